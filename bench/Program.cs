@@ -1,0 +1,17 @@
+using Lindisc.Bench;
+
+Dictionary<string, Action<Workbench>> suites = new()
+{
+    ["z3"] = AgainstZ3.Run,
+    ["row"] = OneRow.Run,
+};
+
+if (args.Length < 2 || !suites.TryGetValue(args[1], out Action<Workbench>? suite))
+{
+    Console.Error.WriteLine($"usage: dotnet run -c Release --project bench -- LINDISC {string.Join('|', suites.Keys)} [FOLDER]");
+    return 2;
+}
+
+using Workbench bench = new(args[0], args.ElementAtOrDefault(2));
+suite(bench);
+return 0;

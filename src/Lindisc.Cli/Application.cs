@@ -1,0 +1,52 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Invocation;
+using Lindisc.Cli.Commands;
+using Lindisc.Formats;
+
+namespace Lindisc.Cli;
+
+/// <summary>Parses the command line, runs one command, and turns every failure into a message and an exit code.</summary>
+internal static class Application
+{
+    public static int Run(string[] arguments, Terminal terminal)
+    {
+        Command root = new("lindisc", "Rounding that preserves linear totals, and the exact worst case of such rounding.")
+        {
+            new HelpOption(),
+            new VersionOption(),
+            new ComputeCommand(),
+            new BoundsCommand(),
+        };
+        ParseResult parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        try
+        {
+            if (parsed.Action is ParseErrorAction)
+            {
+                string help = parsed.CommandResult.Command is Verb asked ? $"lindisc {asked.Name} --help" : "lindisc --help";
+                throw new UsageException($"{string.Join(" ", parsed.Errors.Select(error => error.Message).Distinct())} See '{help}'.");
+            }
+
+            if (parsed.Action is not null || parsed.CommandResult.Command is not Verb verb)
+            {
+                using StreamWriter output = new(terminal.Output, leaveOpen: true);
+                return parsed.Invoke(new InvocationConfiguration { Output = output, Error = terminal.Errors });
+            }
+
+            int code = verb.Run(new Invocation(parsed, terminal));
+            return terminal.Interrupt.IsCancellationRequested ? ExitCode.Interrupted : code;
+        }
+        catch (Exception fault)
+        {
+            (int code, string message) = fault switch
+            {
+                InputException or UsageException or NotSupportedException or IOException or UnauthorizedAccessException => (ExitCode.BadInput, fault.Message),
+                OperationCanceledException => (ExitCode.Interrupted, "interrupted"),
+                OutOfMemoryException => (ExitCode.BadInput, "there is not enough memory for this input"),
+                _ => (ExitCode.InternalError, $"internal error, please report it: {fault.Message}"),
+            };
+            terminal.Errors.WriteLine($"{(terminal.IsInteractive ? Output.ProgressLine.Erase : "")}lindisc: {message}");
+            return code;
+        }
+    }
+}

@@ -1,0 +1,24 @@
+using System.CommandLine;
+using Lindisc.Cli.Output;
+
+namespace Lindisc.Cli.Commands;
+
+internal sealed class BoundsCommand : Verb
+{
+    private readonly Argument<string> matrixFile = CommonOptions.InputFile("A", "The matrix");
+
+    public BoundsCommand()
+        : base("bounds", "Bracket lindisc(A) in polynomial time.", "examples/fano.csv") =>
+        AddAll(matrixFile, CommonOptions.TimeLimit(), CommonOptions.Threads());
+
+    public override int Run(Invocation invocation)
+    {
+        Matrix matrix = invocation.ReadMatrix(matrixFile);
+        BoundsResult result = LinearDiscrepancy.Bounds(matrix, invocation.Limited(new SearchOptions()), invocation.Interrupt);
+        invocation.Finish(Report.Of(result, "lindisc")
+            .AddObject("bounds", result.Bounds, (json, bound) => json.WriteString(bound.Name, bound.Value.ToString()))
+            .Line(Display.Table([.. result.Bounds.Select(bound =>
+                new[] { bound.IsUpper ? "upper" : "lower", bound.Name, Display.Decimal(bound.Value), bound.Description })])));
+        return ExitCode.Answered;
+    }
+}

@@ -1,0 +1,28 @@
+using System.CommandLine;
+
+namespace Lindisc.Cli.Commands;
+
+/// <summary>A command of <c>lindisc</c>: it declares its arguments, makes one library call, and reports.</summary>
+internal abstract class Verb : Command
+{
+    protected Verb(string name, string description, string example)
+        : base(name, $"{description}\nExample: lindisc {name} {example}") => Add(CommonOptions.Json());
+
+    /// <summary>Returns the exit code.</summary>
+    public abstract int Run(Invocation invocation);
+
+    protected void AddAll(params Symbol[] symbols)
+    {
+        foreach (Symbol symbol in symbols)
+        {
+            if (symbol is Argument argument)
+            {
+                Add(argument);
+            }
+            else
+            {
+                Add((Option)symbol);
+            }
+        }
+    }
+}

@@ -1,0 +1,67 @@
+using System.CommandLine;
+using System.Globalization;
+using System.Text.Json;
+
+namespace Lindisc.Cli;
+
+/// <summary>The options that several commands share, and makers of typed options. An option belongs to one parser.</summary>
+internal static class CommonOptions
+{
+    public const string JsonName = "--json", TimeLimitName = "--time-limit", ThreadsName = "--threads", OutputName = "--output", SeedName = "--seed";
+
+    public static Option<bool> Json() => new(JsonName) { Description = "Print one JSON object and nothing else." };
+
+    public static Option<TimeSpan?> TimeLimit() => Seconds(TimeLimitName, "Stop after this much wall time, reading included, with the best answer so far.");
+
+    public static Option<int?> Threads() => Count(ThreadsName, "Threads to use. All cores by default.", most: 1024);
+
+    public static Option<string?> Output(string what) => File(OutputName, $"Write {what} to this file, or to standard output for -.");
+
+    public static Option<long?> Seed(string description) => Typed<long>(SeedName, "N", description, text =>
+        long.TryParse(text, CultureInfo.InvariantCulture, out long seed) ? seed : throw new FormatException($"'{text}' is not a whole number"));
+
+    public static Option<string?> File(string name, string description) => new(name) { HelpName = "FILE", Description = description };
+
+    public static Argument<string> InputFile(string name, string what) => new(name) { Description = $"{what}, or - for standard input." };
+
+    public static Option<Rational?> Number(string name, string helpName, string description) => Typed(name, helpName, description, Rational.Parse);
+
+    public static Option<TimeSpan?> Seconds(string name, string description) => Typed(name, "SECONDS", description, text =>
+        Rational.Parse(text).ToDouble() is double seconds and >= 0
+            ? TimeSpan.FromSeconds(Math.Min(seconds, 1e9))
+            : throw new FormatException("a time cannot be negative"));
+
+    public static Option<int?> Count(string name, string description, int most = int.MaxValue) => Typed(name, "N", description, text =>
+        int.TryParse(text, CultureInfo.InvariantCulture, out int count) && count >= 1 && count <= most
+            ? count
+            : throw new FormatException($"'{text}' is not a whole number from 1 to {most}"));
+
+    /// <summary>An option that takes a member of an enumeration, written in lower case with hyphens.</summary>
+    public static Option<T?> Choice<T>(string name, string description)
+        where T : struct, Enum =>
+        Choice(name, description, Enum.GetValues<T>().ToDictionary(value => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString())));
+
+    public static Option<T?> Choice<T>(string name, string description, Dictionary<string, T> choices)
+        where T : struct => Typed(name, string.Join('|', choices.Keys), description, text =>
+        choices.TryGetValue(text, out T choice) ? choice : throw new FormatException($"'{text}' is not one of {string.Join(", ", choices.Keys)}"));
+
+    private static Option<T?> Typed<T>(string name, string helpName, string description, Func<string, T> parse)
+        where T : struct => new(name)
+        {
+            HelpName = helpName,
+            Description = description,
+            Arity = ArgumentArity.ExactlyOne,
+            CustomParser = result =>
+            {
+                try
+                {
+                    return parse(result.Tokens[0].Value);
+                }
+                catch (FormatException fault)
+                {
+                    result.AddError($"{name}: {fault.Message}.");
+                    return null;
+                }
+            },
+        };
+}

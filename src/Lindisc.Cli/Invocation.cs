@@ -1,0 +1,78 @@
+using System.CommandLine;
+using System.Diagnostics;
+using Lindisc.Cli.Output;
+using Lindisc.Formats;
+
+namespace Lindisc.Cli;
+
+/// <summary>One run of one command: its arguments, its clock, and its way in and out.</summary>
+internal sealed class Invocation(ParseResult parsed, Terminal terminal)
+{
+    private readonly Stopwatch clock = Stopwatch.StartNew();
+    private readonly ProgressLine? progress = terminal.IsInteractive ? new ProgressLine(terminal.Errors) : null;
+
+    public CancellationToken Interrupt => terminal.Interrupt;
+
+    public T? Get<T>(Option<T> option) => parsed.GetValue(option);
+
+    public string Get(Argument<string> argument) => parsed.GetRequiredValue(argument);
+
+    /// <summary>The value of one of the <see cref="CommonOptions"/>, if the command has it and it was given.</summary>
+    public T? Common<T>(string name) =>
+        parsed.CommandResult.Command.Options.FirstOrDefault(option => option.Name == name) is Option<T> found ? parsed.GetValue(found) : default;
+
+    public Input Open(string path) => path == "-" ? Input.FromStream(terminal.Input, "standard input") : Input.FromFile(path);
+
+    public Matrix ReadMatrix(Argument<string> argument) => MatrixReader.Read(Open(Get(argument)));
+
+    /// <summary>Fills in the thread count, the progress line, and what is left of the time limit.</summary>
+    public T Limited<T>(T options)
+        where T : SearchOptions => (T)(options with
+        {
+            TimeLimit = Common<TimeSpan?>(CommonOptions.TimeLimitName) is TimeSpan limit ? TimeSpan.FromTicks(Math.Max(0, (limit - clock.Elapsed).Ticks)) : null,
+            Threads = Common<int?>(CommonOptions.ThreadsName) ?? options.Threads,
+            Progress = progress is null ? options.Progress : options.Progress + progress.Show,
+        });
+
+    /// <summary>Checks, before any long work, that the output can be written.</summary>
+    public void PrepareOutput()
+    {
+        string? path = Common<string?>(CommonOptions.OutputName);
+        if (path == "-" && Common<bool>(CommonOptions.JsonName))
+        {
+            throw new UsageException("--json and '--output -' both need standard output; give --output a file");
+        }
+
+        if (path is not (null or "-"))
+        {
+            AtomicFile.Probe(path);
+        }
+    }
+
+    /// <summary>Writes the command's product where <c>--output</c> says, and then its report.</summary>
+    public void Finish(Report report, Action<Stream>? product = null)
+    {
+        progress?.Clear();
+        string? path = product is null ? null : Common<string?>(CommonOptions.OutputName);
+        if (path == "-")
+        {
+            product!(terminal.Output);
+            terminal.Errors.Write(report.Text);
+            return;
+        }
+
+        if (path is not null)
+        {
+            AtomicFile.Write(path, product!);
+        }
+
+        if (Common<bool>(CommonOptions.JsonName))
+        {
+            report.WriteJson(terminal.Output, clock.Elapsed);
+        }
+        else
+        {
+            terminal.Output.Write(System.Text.Encoding.UTF8.GetBytes(report.Text));
+        }
+    }
+}

@@ -1,0 +1,9 @@
+namespace Lindisc.Cli;
+
+/// <summary>The process's surroundings, which tests replace.</summary>
+/// <param name="Input">Standard input.</param>
+/// <param name="Output">Standard output.</param>
+/// <param name="Errors">Standard error.</param>
+/// <param name="IsInteractive">Whether standard error is a terminal.</param>
+/// <param name="Interrupt">Set by Ctrl-C and SIGTERM.</param>
+internal sealed record Terminal(Stream Input, Stream Output, TextWriter Errors, bool IsInteractive, CancellationToken Interrupt);

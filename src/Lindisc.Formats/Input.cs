@@ -1,0 +1,54 @@
+namespace Lindisc.Formats;
+
+/// <summary>The bytes of one input, and the name that messages call it by.</summary>
+public sealed class Input
+{
+    private Input(string name, ReadOnlyMemory<byte> bytes) => (Name, Bytes) = (name, bytes);
+
+    /// <summary>The name in messages.</summary>
+    public string Name { get; }
+
+    internal ReadOnlyMemory<byte> Bytes { get; }
+
+    /// <summary>Reads a whole file.</summary>
+    /// <exception cref="InputException">The file cannot be read.</exception>
+    public static Input FromFile(string path)
+    {
+        try
+        {
+            using FileStream file = new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
+            return FromStream(file, path);
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new InputException(path, fault switch
+            {
+                FileNotFoundException or DirectoryNotFoundException or ArgumentException => "there is no such file",
+                _ when Directory.Exists(path) => "this is a folder, not a file",
+                _ => fault.Message,
+            });
+        }
+    }
+
+    /// <summary>Reads a stream to its end.</summary>
+    /// <exception cref="InputException">The stream is past the size limit.</exception>
+    public static Input FromStream(Stream stream, string name)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        long known = stream.CanSeek ? stream.Length - stream.Position : 0;
+        byte[] bytes = [];
+        int count = 0;
+        for (long room = Math.Max(known + 1, 1 << 16); count == bytes.Length; room *= 2)
+        {
+            if (Math.Max(known, count) > Limits.FileBytes)
+            {
+                throw new InputException(name, $"the input is past the limit of {Limits.FileBytes >> 20} MiB");
+            }
+
+            Array.Resize(ref bytes, (int)Math.Min(room, Limits.FileBytes + 1L));
+            count += stream.ReadAtLeast(bytes.AsSpan(count), bytes.Length - count, throwOnEndOfStream: false);
+        }
+
+        return new Input(name, bytes.AsMemory(0, count));
+    }
+}

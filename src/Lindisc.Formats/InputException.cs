@@ -1,0 +1,23 @@
+namespace Lindisc.Formats;
+
+/// <summary>Input that cannot be read. The message names the file, the place and the cause.</summary>
+public sealed class InputException : Exception
+{
+    internal InputException(string file, int? line, int? column, string cause)
+        : base($"{file}{(line is null ? "" : $", line {line}")}{(column is null ? "" : $", column {column}")}: {cause}") =>
+        (File, Line, Column) = (file, line, column);
+
+    internal InputException(string file, string cause)
+        : this(file, null, null, cause)
+    {
+    }
+
+    /// <summary>The name of the input.</summary>
+    public string File { get; }
+
+    /// <summary>The line, from 1, if the fault has one.</summary>
+    public int? Line { get; }
+
+    /// <summary>The cell in that line, from 1, if the fault has one.</summary>
+    public int? Column { get; }
+}

@@ -1,0 +1,75 @@
+using Lindisc.Covering.Sites;
+using Lindisc.LinearPrograms;
+
+namespace Lindisc.Covering;
+
+/// <summary>
+/// Covers a region with cubes around the sites, in rounds that each end at a deeper hole. What was covered stays covered
+/// when the radius is raised. Between rounds the whole state is the radius and the open pieces.
+/// </summary>
+/// <remarks>
+/// A box cut at an earlier radius has sides that run through the new cubes' cells, and each such cell is then searched
+/// twice. So a deeper hole that comes early starts the search afresh. One that comes late gets a short fresh trial, since a
+/// structured problem is often far easier at its true radius than just below it.
+/// </remarks>
+internal sealed class CoverSearch(CoverProblem problem, Rational radius, Func<Rational, Frontier> start, int threads)
+{
+    private const double RestartBelow = 0.35;
+    private const int TrialDivisor = 32, LeastTrialNodes = 2000;
+    private static readonly TimeSpan ReportInterval = TimeSpan.FromMilliseconds(20);
+
+    private readonly (BoxLocator Locator, SiteFinder Finder)?[] tools = new (BoxLocator, SiteFinder)?[threads];
+    private bool trialDue;
+
+    public Frontier Frontier { get; set; } = start(radius);
+
+    public Rational Radius { get; private set; } = radius;
+
+    public bool IsComplete => Frontier.Open.Count == 0;
+
+    public long Nodes { get; private set; }
+
+    /// <summary>Goes on at a larger radius.</summary>
+    public void Raise(Rational larger)
+    {
+        if (larger > Radius)
+        {
+            Radius = larger;
+            trialDue = Frontier.Done >= RestartBelow;
+            Frontier = trialDue ? Frontier : start(Radius);
+        }
+    }
+
+    /// <summary>Searches until all is covered, a deeper hole is met, or time is up. Returns that hole.</summary>
+    /// <param name="pause">Ends the round at the next node.</param>
+    /// <param name="deadline">Also breaks off a long exact step.</param>
+    /// <param name="report">Called on this thread, every few milliseconds, with the share that is done.</param>
+    public Hole? Advance(Deadline pause, Deadline deadline, Action<double?>? report)
+    {
+        double before = Frontier.Done;
+        TimeSpan reportAt = deadline.Elapsed;
+        long trialNodes = trialDue && Nodes / TrialDivisor >= LeastTrialNodes ? Nodes / TrialDivisor : 0;
+        trialDue = false;
+        Frontier pieces = trialNodes > 0 ? start(Radius) : Frontier;
+        Round round = new(pieces, threads, CreateExplorer, deadline);
+        Hole? hole = round.Run(() =>
+        {
+            if (report is not null && deadline.Elapsed >= reportAt)
+            {
+                reportAt = deadline.Elapsed + ReportInterval;
+                report(before + (trialNodes > 0 ? 0 : round.Covered));
+            }
+
+            return !pause.Expired && (trialNodes == 0 || round.Nodes < trialNodes);
+        });
+        Nodes += round.Nodes;
+        Frontier = pieces.Open.Count == 0 ? pieces : Frontier;
+        return hole;
+    }
+
+    private Explorer CreateExplorer(int thread)
+    {
+        (BoxLocator locator, SiteFinder finder) = tools[thread] ??= (problem.Region.CreateLocator(), problem.Sites.CreateFinder());
+        return Explorer.Create(problem, Radius, locator, finder);
+    }
+}

@@ -1,0 +1,213 @@
+using System.Runtime.CompilerServices;
+using Lindisc.Covering.Regions;
+using Lindisc.Covering.Sites;
+using Lindisc.LinearPrograms;
+
+namespace Lindisc.Covering;
+
+/// <summary>One thread's work at one radius.</summary>
+internal abstract class Explorer
+{
+    /// <summary>The share of the search that this explorer has closed. Other threads may read it.</summary>
+    public double Covered { get; protected set; }
+
+    public long Nodes { get; protected set; }
+
+    public static Explorer Create(CoverProblem problem, Rational radius, BoxLocator locator, SiteFinder finder)
+    {
+        Ruler ruler = new(radius, problem.Region.Dimension, problem.Region.Bits);
+        return ruler.WordBits switch
+        {
+            64 => new Explorer<long>(problem, ruler, locator, finder),
+            128 => new Explorer<Int128>(problem, ruler, locator, finder),
+            _ => new Explorer<BigInteger>(problem, ruler, locator, finder),
+        };
+    }
+
+    /// <summary>Covers a piece, or gives back what is left of it. Returns a deeper hole if it met one.</summary>
+    /// <remarks><paramref name="look"/> is called every few nodes.</remarks>
+    public abstract Hole? Explore(Piece piece, Frontier frontier, Action? look, Deadline deadline);
+}
+
+/// <summary>
+/// The cover search on one piece. A box is closed if it misses the region. Otherwise it has a point of the region, some cube
+/// holds that point, and the box is cut along one face of that cube. A point that no cube holds is a deeper hole.
+/// </summary>
+/// <remarks>
+/// The locator and the finder only propose. A box is closed by integer arithmetic here, and when a proposal does not stand
+/// up, <see cref="DecideExactly"/> settles the node without floating point.
+/// </remarks>
+internal sealed class Explorer<T> : Explorer
+    where T : IBinaryInteger<T>
+{
+    private const int NodesBetweenLooks = 64;
+
+    private readonly CoverProblem problem;
+    private readonly Ruler ruler;
+    private readonly BoxLocator locator;
+    private readonly SiteFinder finder;
+    private readonly SupportFunction<T> support;
+    private readonly BoxStack<T> boxes;
+    private readonly Site site;
+    private readonly T unit, radius;
+    private readonly double[] answer;
+    private readonly long[] direction;
+
+    public Explorer(CoverProblem problem, Ruler ruler, BoxLocator locator, SiteFinder finder)
+    {
+        (this.problem, this.ruler, this.locator, this.finder) = (problem, ruler, locator, finder);
+        (unit, radius) = (T.CreateChecked(ruler.Unit), T.CreateChecked(ruler.Radius));
+        support = problem.Region.CreateSupport<T>();
+        boxes = new BoxStack<T>(problem.Region.Dimension, ruler, locator, finder);
+        site = problem.Sites.CreateSite();
+        answer = new double[boxes.Padded];
+        direction = new long[problem.Region.Dimension];
+    }
+
+    public override Hole? Explore(Piece piece, Frontier frontier, Action? look, Deadline deadline)
+    {
+        boxes.Load(piece);
+        try
+        {
+            while (!boxes.IsEmpty && !frontier.Halted)
+            {
+                if (++Nodes % NodesBetweenLooks == 0)
+                {
+                    look?.Invoke();
+                    if (frontier.WantsPiece && boxes.HasWaiting)
+                    {
+                        frontier.Give(boxes.TakeBottom());
+                    }
+                }
+
+                double gauge = locator.Locate(boxes.Level, answer);
+                bool settled = gauge < 1 - BoxLocator.Tie ? ProposeSite() && CutAlongCube() : CloseIfOutside(gauge);
+                if (!settled && DecideExactly(deadline) is Hole hole)
+                {
+                    return hole;
+                }
+            }
+
+            return null;
+        }
+        finally
+        {
+            while (!boxes.IsEmpty)
+            {
+                frontier.Give(boxes.TakeBottom());
+            }
+        }
+    }
+
+    private bool ProposeSite() => finder.Propose(boxes.Level, boxes.ApproximateLower, boxes.ApproximateUpper, answer, site);
+
+    /// <summary>
+    /// Cuts the box along the face of the site's cube that is farthest from the point: what lies beyond it is likely to miss
+    /// the region. Returns false, and does nothing, if the cube misses the box.
+    /// </summary>
+    private bool CutAlongCube()
+    {
+        ReadOnlySpan<T> lower = boxes.Lower, upper = boxes.Upper;
+        double reach = 2 * ruler.Approximate(radius);
+        long farthest = 0;
+        int faces = 0;
+        bool misses = false;
+        for (int i = 0; i < lower.Length; i++)
+        {
+            T centre = site.Coordinate<T>(i) * unit, low = centre - radius, high = centre + radius;
+            double offset = ruler.Approximate(centre) - answer[i];
+            misses |= (low >= upper[i]) | (high <= lower[i]);
+            int below = Unsafe.BitCast<bool, byte>(low > lower[i]), above = Unsafe.BitCast<bool, byte>(high < upper[i]);
+            faces += below + above;
+            farthest = Larger(farthest, Larger(Rank(reach - offset, 2 * i) * below, Rank(reach + offset, (2 * i) + 1) * above));
+        }
+
+        if (misses)
+        {
+            return false;
+        }
+
+        if (faces == 0)
+        {
+            Close();
+            return true;
+        }
+
+        int row = (int)farthest >> 1;
+        bool isUpper = (farthest & 1) == 1;
+        T face = (site.Coordinate<T>(row) * unit) + (isUpper ? radius : -radius);
+        if (faces == 1)
+        {
+            boxes.Shrink(row, face, keepAbove: isUpper);
+        }
+        else
+        {
+            boxes.Split(row, face, firstAbove: isUpper);
+        }
+
+        return true;
+    }
+
+    /// <summary>A positive key that orders faces by distance and carries the face in its low half.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static long Rank(double distance, int face) =>
+        (BitConverter.DoubleToInt64Bits(distance) & 0x7FFFFFFF00000000) | (1L << 32) | (uint)face;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static long Larger(long a, long b) => a - ((a - b) & ((a - b) >> 63));
+
+    private bool CloseIfOutside(double gauge)
+    {
+        ReadOnlySpan<double> duals = answer.AsSpan(0, direction.Length);
+        int most = ruler.MultiplierBits;
+
+        // The fewer bits a clear case uses, the shorter its proof.
+        bool outside =
+            (gauge > 1 + BoxLocator.Tie && Multipliers.Round(duals, Math.Clamp(7 - Math.ILogB(gauge - 1), 7, most), direction) && Separates())
+            || (Multipliers.Recover(duals, most, direction) && Separates())
+            || (Multipliers.Round(duals, most, direction) && Separates());
+        if (outside)
+        {
+            Close();
+        }
+
+        return outside;
+    }
+
+    /// <summary>Whether λ·y is nowhere greater on the region than it is anywhere on the box.</summary>
+    private bool Separates()
+    {
+        ReadOnlySpan<T> lower = boxes.Lower, upper = boxes.Upper;
+        T least = T.Zero;
+        for (int i = 0; i < direction.Length; i++)
+        {
+            long negative = direction[i] & (direction[i] >> 63);
+            least += (T.CreateTruncating(direction[i] - negative) * lower[i]) + (T.CreateTruncating(negative) * upper[i]);
+        }
+
+        return support.At(direction) * unit <= least;
+    }
+
+    private Hole? DecideExactly(Deadline deadline)
+    {
+        boxes.ResetLocator();
+        Innermost innermost = problem.Region.FindInnermost(boxes.Top, deadline);
+        if (innermost.Margin.Sign <= 0)
+        {
+            Close();
+            return null;
+        }
+
+        Rational exactRadius = new(ruler.Radius, ruler.Unit);
+        Array.ConvertAll(innermost.Point, problem.Region.Approximate).CopyTo(answer, 0);
+        if (!problem.Sites.Find(IntegerBox.Within(innermost.Point, exactRadius), answer, site, deadline))
+        {
+            return HolePolisher.Deepen(problem, innermost.Point, exactRadius, deadline);
+        }
+
+        CutAlongCube();
+        return null;
+    }
+
+    private void Close() => Covered += boxes.Pop();
+}

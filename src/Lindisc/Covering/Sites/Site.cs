@@ -1,0 +1,18 @@
+namespace Lindisc.Covering.Sites;
+
+/// <summary>A buffer for one site's exact coordinates, reused from node to node.</summary>
+internal sealed class Site(int dimension, bool isWide)
+{
+    /// <summary>Regions with more bits than this have wide sites.</summary>
+    public const int NarrowBits = 60;
+
+    /// <summary>The coordinates, unless the site is wide.</summary>
+    public long[] Narrow { get; } = new long[dimension];
+
+    /// <summary>The coordinates, where they may not fit 64 bits.</summary>
+    public BigInteger[]? Wide { get; } = isWide ? new BigInteger[dimension] : null;
+
+    public T Coordinate<T>(int row)
+        where T : IBinaryInteger<T> =>
+        typeof(T) == typeof(BigInteger) && Wide is not null ? T.CreateTruncating(Wide[row]) : T.CreateTruncating(Narrow[row]);
+}

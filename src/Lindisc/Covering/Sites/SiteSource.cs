@@ -1,0 +1,28 @@
+namespace Lindisc.Covering.Sites;
+
+/// <summary>A finite set of integer points. One source serves all threads.</summary>
+internal abstract class SiteSource
+{
+    public abstract Site CreateSite();
+
+    public abstract SiteFinder CreateFinder();
+
+    /// <summary>Decides exactly whether the box holds a site, and prefers one near the target.</summary>
+    public abstract bool Find(IntegerBox box, ReadOnlySpan<double> target, Site site, Deadline deadline);
+}
+
+/// <summary>
+/// Proposes sites quickly for one thread's depth-first search. Any site it gives is a true one, but it may give a
+/// useless one or miss one. Lengths are in the region's floating-point units.
+/// </summary>
+internal abstract class SiteFinder
+{
+    /// <summary>Starts on a new box at level 0.</summary>
+    public abstract void Reset(double radius, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper);
+
+    /// <summary>Tells the finder that the next level now holds a part of this level's box.</summary>
+    public abstract void Fork(int level);
+
+    /// <summary>Proposes a site whose cube holds the point and much of the box.</summary>
+    public abstract bool Propose(int level, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, ReadOnlySpan<double> point, Site site);
+}

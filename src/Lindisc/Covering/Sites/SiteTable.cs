@@ -1,0 +1,24 @@
+namespace Lindisc.Covering.Sites;
+
+/// <summary>Distinct sites, written out. Where they are too wide for 64 bits, the table holds their leading bits.</summary>
+internal abstract class SiteTable(int dimension, int bits)
+{
+    private const int LeadingBits = 50;
+
+    public int Dimension => dimension;
+
+    public bool IsWide => bits > Site.NarrowBits;
+
+    /// <summary>How many low bits <see cref="Leading"/> leaves out.</summary>
+    public int Shift => IsWide ? bits - LeadingBits : 0;
+
+    public abstract int Count { get; }
+
+    /// <summary>Site after site, each coordinate shifted right by <see cref="Shift"/>, or up to <see cref="Slack"/> below that.</summary>
+    public abstract long[] Leading { get; }
+
+    public abstract int Slack { get; }
+
+    /// <summary>Writes a site into the buffer.</summary>
+    public abstract void Load(int index, Site site);
+}

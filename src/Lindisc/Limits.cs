@@ -1,0 +1,32 @@
+namespace Lindisc;
+
+/// <summary>Every size limit, in one place. docs/limits.md states them for users.</summary>
+internal static class Limits
+{
+    /// <summary>Bytes of one input.</summary>
+    public const int FileBytes = 1 << 30;
+
+    /// <summary>Digits in one written number.</summary>
+    public const int Digits = 10_000;
+
+    /// <summary>Magnitude of a written exponent.</summary>
+    public const int Exponent = 5_000;
+
+    /// <summary>Rows, or columns, of a matrix.</summary>
+    public const int Side = 20_000_000;
+
+    /// <summary>Bits of a row's common denominator.</summary>
+    public const int DenominatorBits = 1 << 18;
+
+    /// <summary>Bits of one row, once it is written over its common denominator.</summary>
+    public const long RowBits = 1L << 33;
+
+    /// <summary>Entries of a block that the cover search takes on. Larger blocks get the polynomial bracket.</summary>
+    public const int SearchEntries = 1 << 18;
+
+    /// <summary>Coordinates in a list of sites: the number of sites times the number of rows.</summary>
+    public const int ListedCoordinates = 24 << 20;
+
+    /// <summary>Rows × columns × rank × (bits of a minor)² up to which rank and determinant are computed.</summary>
+    public const double EliminationWork = 3e12;
+}

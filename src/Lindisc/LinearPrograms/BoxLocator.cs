@@ -1,0 +1,25 @@
+namespace Lindisc.LinearPrograms;
+
+/// <summary>
+/// Guesses, in floating point, whether a box meets a convex region. It keeps one state for each level of a depth-first
+/// search, so that each box starts from its parent's answer.
+/// </summary>
+internal abstract class BoxLocator
+{
+    /// <summary>Gauges this close to 1 are taken for ties.</summary>
+    public const double Tie = 1e-9;
+
+    /// <summary>Forgets what a level knew. Every row's range must be set afterwards.</summary>
+    public abstract void Reset(int level);
+
+    /// <summary>Copies a level to the next one.</summary>
+    public abstract void Fork(int level);
+
+    public abstract void SetRange(int level, int row, double centre, double halfWidth);
+
+    /// <summary>
+    /// Returns a gauge. Below 1 − <see cref="Tie"/>, the answer is a point of the region well inside the box. From there up,
+    /// it is a direction λ in which the box lies beyond the region, the more clearly the larger the gauge. NaN is failure.
+    /// </summary>
+    public abstract double Locate(int level, Span<double> answer);
+}

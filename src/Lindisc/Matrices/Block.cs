@@ -1,0 +1,75 @@
+using Lindisc.Numbers;
+
+namespace Lindisc.Matrices;
+
+/// <summary>
+/// Rows that share no column with the other rows. A block's columns can be rounded with no regard to the rest, so a
+/// matrix is as hard to round as its hardest block.
+/// </summary>
+/// <param name="Rows">The block's rows in the whole matrix, ascending.</param>
+/// <param name="Columns">The columns in which those rows are not all zero, ascending.</param>
+/// <param name="Matrix">The entries there.</param>
+internal sealed record Block(int[] Rows, int[] Columns, Matrix Matrix)
+{
+    /// <summary>The given rows, without the columns in which they are all zero.</summary>
+    public static Block Of(Matrix matrix, int[] rows)
+    {
+        MatrixRow[] entries = Array.ConvertAll(rows, i => matrix.Rows[i]);
+        IEnumerable<int> used = entries.SelectMany(row => row.NonZero().Select(row.Column));
+        int[] columns = [.. rows.Length == 1 ? used : used.Distinct().Order()];
+        if (columns.Length < matrix.ColumnCount)
+        {
+            entries = Array.ConvertAll(entries, row => row.WithColumns(j => Array.BinarySearch(columns, j)));
+        }
+
+        return new Block(rows, columns, new Matrix(entries, columns.Length));
+    }
+
+    /// <summary>Splits the given rows, none of which is zero, into blocks.</summary>
+    public static List<Block> Split(Matrix matrix, IReadOnlyList<int> rows)
+    {
+        // Union-find over rows, joined through the first row seen in each column.
+        int[] parent = [.. Enumerable.Range(0, matrix.RowCount)];
+        int[] owner = new int[matrix.ColumnCount];
+        Array.Fill(owner, -1);
+        foreach (int i in rows)
+        {
+            MatrixRow row = matrix.Rows[i];
+            foreach (int k in row.NonZero())
+            {
+                ref int first = ref owner[row.Column(k)];
+                first = first < 0 ? i : first;
+                parent[Find(first)] = Find(i);
+            }
+        }
+
+        return [.. rows.GroupBy(Find).Select(group => Of(matrix, [.. group]))];
+
+        int Find(int i)
+        {
+            while (parent[i] != i)
+            {
+                i = parent[i] = parent[parent[i]];
+            }
+
+            return i;
+        }
+    }
+
+    /// <summary>Places a vector over the block's columns in a vector of zeros over all columns.</summary>
+    public RationalVector Embed(RationalVector vector, int columnCount)
+    {
+        if (Columns.Length == columnCount)
+        {
+            return vector;
+        }
+
+        BigInteger[] numerators = new BigInteger[columnCount];
+        for (int k = 0; k < Columns.Length; k++)
+        {
+            numerators[Columns[k]] = vector.Numerator(k);
+        }
+
+        return RationalVector.Over(numerators, vector.Denominator);
+    }
+}

@@ -1,0 +1,87 @@
+using Lindisc.Numbers;
+
+namespace Lindisc.Matrices;
+
+/// <summary>A small dense matrix of integers with no common factor, as the exact searches want it.</summary>
+internal sealed class IntegerMatrix
+{
+    private readonly BigInteger[][] rows;
+
+    public IntegerMatrix(BigInteger[][] rows, Rational scale)
+    {
+        this.rows = rows;
+        Scale = scale;
+        Least = Array.ConvertAll(rows, row => Sum(row, sign: -1));
+        Greatest = Array.ConvertAll(rows, row => Sum(row, sign: 1));
+        SumBits = Enumerable.Range(0, RowCount).Max(i => Integers.Bits(Greatest[i] - Least[i]));
+    }
+
+    public int RowCount => rows.Length;
+
+    public int ColumnCount => rows[0].Length;
+
+    /// <summary>The positive factor that turned the user's numbers into these.</summary>
+    public Rational Scale { get; }
+
+    /// <summary>Each row's least subset sum.</summary>
+    public BigInteger[] Least { get; }
+
+    /// <summary>Each row's greatest subset sum.</summary>
+    public BigInteger[] Greatest { get; }
+
+    /// <summary>Every row's ℓ₁ norm is below 2^SumBits.</summary>
+    public int SumBits { get; }
+
+    public BigInteger this[int row, int column] => rows[row][column];
+
+    public static IntegerMatrix From(Matrix matrix)
+    {
+        BigInteger denominator = matrix.CommonDenominator();
+        BigInteger[][] rows = Array.ConvertAll(matrix.Rows, row =>
+        {
+            BigInteger factor = denominator / row.Values.Denominator;
+            BigInteger[] entries = new BigInteger[matrix.ColumnCount];
+            foreach (int k in row.NonZero())
+            {
+                entries[row.Column(k)] = row.Values.Numerator(k) * factor;
+            }
+
+            return entries;
+        });
+        BigInteger divisor = BigInteger.Max(1, Integers.GreatestCommonDivisor(rows.SelectMany(row => row)));
+        return new(
+            Array.ConvertAll(rows, row => Array.ConvertAll(row, entry => entry / divisor)),
+            new Rational(denominator, divisor));
+    }
+
+    public BigInteger[] CopyRow(int row) => [.. rows[row]];
+
+    public BigInteger[] Column(int column) => Array.ConvertAll(rows, row => row[column]);
+
+    /// <summary>The product with a vector.</summary>
+    public Rational[] Times(RationalVector vector)
+    {
+        BigInteger[] numerators = vector.Numerators<BigInteger>();
+        return Array.ConvertAll(rows, row =>
+        {
+            BigInteger sum = BigInteger.Zero;
+            for (int j = 0; j < row.Length; j++)
+            {
+                sum += row[j] * numerators[j];
+            }
+
+            return new Rational(sum, vector.Denominator);
+        });
+    }
+
+    private static BigInteger Sum(BigInteger[] row, int sign)
+    {
+        BigInteger sum = BigInteger.Zero;
+        foreach (BigInteger entry in row)
+        {
+            sum += entry.Sign == sign ? entry : BigInteger.Zero;
+        }
+
+        return sum;
+    }
+}

@@ -1,0 +1,86 @@
+using Lindisc.Matrices;
+using Lindisc.Numbers;
+
+namespace Lindisc;
+
+/// <summary>An immutable matrix of exact numbers. Rows that are mostly zero are stored sparsely.</summary>
+public sealed class Matrix
+{
+    internal Matrix(MatrixRow[] rows, int columnCount) => (Rows, ColumnCount) = (rows, columnCount);
+
+    /// <summary>The number of rows.</summary>
+    public int RowCount => Rows.Length;
+
+    /// <summary>The number of columns.</summary>
+    public int ColumnCount { get; }
+
+    internal MatrixRow[] Rows { get; }
+
+    /// <summary>An entry. Rows and columns count from zero.</summary>
+    public Rational this[int row, int column]
+    {
+        get
+        {
+            ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)row, (uint)RowCount, nameof(row));
+            ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)column, (uint)ColumnCount, nameof(column));
+            return Rows[row][column];
+        }
+    }
+
+    /// <summary>Copies rows of integers.</summary>
+    /// <exception cref="ArgumentException">The matrix is empty, or its rows differ in length.</exception>
+    public static Matrix FromRows(params int[][] rows) =>
+        Build(rows, row => RationalVector.Over(Array.ConvertAll(row, value => (long)value), 1));
+
+    /// <inheritdoc cref="FromRows(int[][])"/>
+    public static Matrix FromRows(params long[][] rows) => Build(rows, row => RationalVector.Over([.. row], 1));
+
+    /// <summary>Copies rows of doubles, each taken at its exact binary value.</summary>
+    /// <exception cref="ArgumentException">The matrix is empty or ragged, or an entry is not finite.</exception>
+    public static Matrix FromRows(params double[][] rows) => Build(rows, row => BinaryVector.Over([.. row]));
+
+    /// <summary>Copies rows of fractions.</summary>
+    /// <exception cref="ArgumentException">The matrix is empty, or its rows differ in length.</exception>
+    public static Matrix FromRows(params Rational[][] rows) => Build(rows, RationalVector.From);
+
+    /// <summary>The entries of a row that are not zero, by ascending column.</summary>
+    public IEnumerable<(int Column, Rational Value)> NonZeroEntries(int row)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)row, (uint)RowCount, nameof(row));
+        MatrixRow stored = Rows[row];
+        return stored.NonZero().Select(k => (stored.Column(k), stored.Values[k]));
+    }
+
+    internal BigInteger CommonDenominator() =>
+        Rows.Select(row => row.Values.Denominator).Distinct().Aggregate(Integers.LeastCommonMultiple);
+
+    private static Matrix Build<T>(T[][] rows, Func<T[], RationalVector> convert)
+    {
+        ArgumentNullException.ThrowIfNull(rows);
+        if (rows.Length == 0 || rows[0] is null or [])
+        {
+            throw new ArgumentException("A matrix needs at least one row and one column.", nameof(rows));
+        }
+
+        MatrixRow[] stored = new MatrixRow[rows.Length];
+        for (int i = 0; i < rows.Length; i++)
+        {
+            if (rows[i]?.Length != rows[0].Length)
+            {
+                throw new ArgumentException(
+                    $"rows[{i}] has {rows[i]?.Length ?? 0} entries, but rows[0] has {rows[0].Length}.", nameof(rows));
+            }
+
+            try
+            {
+                stored[i] = MatrixRow.Of(convert(rows[i]));
+            }
+            catch (ArgumentException fault)
+            {
+                throw new ArgumentException($"rows[{i}]: {fault.Message}", nameof(rows), fault);
+            }
+        }
+
+        return new Matrix(stored, rows[0].Length);
+    }
+}

@@ -1,0 +1,56 @@
+namespace Lindisc.Numbers;
+
+/// <summary>Doubles, kept as they are and read as their exact values over a power of two.</summary>
+internal sealed class BinaryVector : RationalVector
+{
+    private readonly double[] values;
+    private readonly int shift;
+
+    private BinaryVector(double[] values, int shift, int bits)
+        : base(values.Length, BigInteger.One << shift, bits) => (this.values, this.shift) = (values, shift);
+
+    /// <summary>Takes over the array.</summary>
+    /// <exception cref="ArgumentException">A value is infinite or not a number.</exception>
+    public static BinaryVector Over(double[] values)
+    {
+        int shift = 0;
+        long largest = 0;
+        foreach (double value in values)
+        {
+            shift = Math.Max(shift, -Doubles.Split(value).Exponent);
+            largest = Math.Max(largest, BitConverter.DoubleToInt64Bits(value) & long.MaxValue);
+        }
+
+        return new(values, shift, largest == 0 ? 0 : Math.ILogB(BitConverter.Int64BitsToDouble(largest)) + 1 + shift);
+    }
+
+    public override BigInteger Numerator(int index) => Numerator<BigInteger>(index);
+
+    public override bool IsZero(int index) => values[index] == 0;
+
+    public override void CopyNumerators<T>(int start, Span<T> destination)
+    {
+        for (int k = 0; k < destination.Length; k++)
+        {
+            destination[k] = Numerator<T>(start + k);
+        }
+    }
+
+    public override RationalVector Select(ReadOnlySpan<int> indices)
+    {
+        double[] chosen = new double[indices.Length];
+        for (int k = 0; k < chosen.Length; k++)
+        {
+            chosen[k] = values[indices[k]];
+        }
+
+        return Over(chosen);
+    }
+
+    private T Numerator<T>(int index)
+        where T : IBinaryInteger<T>
+    {
+        (long mantissa, int exponent) = Doubles.Split(values[index]);
+        return T.CreateTruncating(mantissa) << (exponent + shift);
+    }
+}

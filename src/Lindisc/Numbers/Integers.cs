@@ -1,0 +1,58 @@
+namespace Lindisc.Numbers;
+
+/// <summary>Integer arithmetic that the base library lacks.</summary>
+internal static class Integers
+{
+    /// <summary>The least b with |value| &lt; 2^b.</summary>
+    public static int Bits(BigInteger value) => (int)BigInteger.Abs(value).GetBitLength();
+
+    /// <summary>Division that rounds down. The divisor is positive.</summary>
+    public static T FloorDivide<T>(T dividend, T divisor)
+        where T : IBinaryInteger<T>
+    {
+        (T quotient, T remainder) = T.DivRem(dividend, divisor);
+        return T.IsNegative(remainder) ? quotient - T.One : quotient;
+    }
+
+    public static BigInteger LeastCommonMultiple(BigInteger a, BigInteger b) =>
+        a / BigInteger.GreatestCommonDivisor(a, b) * b;
+
+    public static BigInteger GreatestCommonDivisor(IEnumerable<BigInteger> values)
+    {
+        BigInteger divisor = BigInteger.Zero;
+        foreach (BigInteger value in values)
+        {
+            divisor = BigInteger.GreatestCommonDivisor(divisor, value);
+            if (divisor.IsOne)
+            {
+                break;
+            }
+        }
+
+        return divisor;
+    }
+
+    /// <summary>The largest integer whose power of the given degree is at most the value.</summary>
+    public static BigInteger Root(BigInteger value, int degree)
+    {
+        if (value.IsZero)
+        {
+            return value;
+        }
+
+        // Newton's iteration falls monotonically from any start above the root.
+        BigInteger root = BigInteger.One << ((Bits(value) + degree - 1) / degree);
+        while (true)
+        {
+            BigInteger next = (((degree - 1) * root) + (value / BigInteger.Pow(root, degree - 1))) / degree;
+            if (next >= root)
+            {
+                return root;
+            }
+
+            root = next;
+        }
+    }
+
+    public static int RoundUp(int value, int multiple) => (value + multiple - 1) / multiple * multiple;
+}

@@ -1,0 +1,110 @@
+using System.Collections;
+
+namespace Lindisc.Numbers;
+
+/// <summary>
+/// An immutable vector of fractions, held as integers over one denominator. The integers are as narrow as they can
+/// be, so that a million entries are one array and not a million objects.
+/// </summary>
+internal abstract class RationalVector(int count, BigInteger denominator, int bits) : IReadOnlyList<Rational>
+{
+    public int Count => count;
+
+    /// <summary>A positive common denominator, not always the least.</summary>
+    public BigInteger Denominator => denominator;
+
+    /// <summary>Every numerator is below 2^Bits in magnitude.</summary>
+    public int Bits => bits;
+
+    /// <summary>Every sum of numerators is below 2^SumBits in magnitude.</summary>
+    public int SumBits => bits + Integers.Bits(count);
+
+    public Rational this[int index] => new(Numerator(index), denominator);
+
+    /// <summary>Takes over the array.</summary>
+    public static RationalVector Over<T>(T[] numerators, BigInteger denominator)
+        where T : IBinaryInteger<T>
+    {
+        T least = T.Zero, most = T.Zero;
+        foreach (T value in numerators)
+        {
+            (least, most) = (T.Min(least, value), T.Max(most, value));
+        }
+
+        int bits = Integers.Bits(BigInteger.Max(-BigInteger.CreateChecked(least), BigInteger.CreateChecked(most)));
+        return new Stored<T>(numerators, denominator, bits);
+    }
+
+    public static RationalVector From(IReadOnlyList<Rational> values)
+    {
+        if (values is RationalVector vector)
+        {
+            return vector;
+        }
+
+        RationalVectorBuilder builder = new(values.Count);
+        foreach (Rational value in values)
+        {
+            builder.Add(value);
+        }
+
+        return builder.Build();
+    }
+
+    public abstract BigInteger Numerator(int index);
+
+    public abstract bool IsZero(int index);
+
+    /// <summary>Fills the span with the numerators from an index on. They must fit <typeparamref name="T"/>.</summary>
+    public abstract void CopyNumerators<T>(int start, Span<T> destination)
+        where T : IBinaryInteger<T>;
+
+    /// <summary>The entries at the given indices.</summary>
+    public abstract RationalVector Select(ReadOnlySpan<int> indices);
+
+    public T[] Numerators<T>()
+        where T : IBinaryInteger<T>
+    {
+        T[] numerators = new T[count];
+        CopyNumerators<T>(0, numerators);
+        return numerators;
+    }
+
+    public IEnumerator<Rational> GetEnumerator()
+    {
+        for (int index = 0; index < count; index++)
+        {
+            yield return this[index];
+        }
+    }
+
+    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    private sealed class Stored<TStored>(TStored[] numerators, BigInteger denominator, int bits)
+        : RationalVector(numerators.Length, denominator, bits)
+        where TStored : IBinaryInteger<TStored>
+    {
+        public override BigInteger Numerator(int index) => BigInteger.CreateTruncating(numerators[index]);
+
+        public override bool IsZero(int index) => TStored.IsZero(numerators[index]);
+
+        public override void CopyNumerators<T>(int start, Span<T> destination)
+        {
+            for (int k = 0; k < destination.Length; k++)
+            {
+                destination[k] = T.CreateChecked(numerators[start + k]);
+            }
+        }
+
+        public override RationalVector Select(ReadOnlySpan<int> indices)
+        {
+            TStored[] chosen = new TStored[indices.Length];
+            for (int k = 0; k < chosen.Length; k++)
+            {
+                chosen[k] = numerators[indices[k]];
+            }
+
+            return Over(chosen, Denominator);
+        }
+    }
+}

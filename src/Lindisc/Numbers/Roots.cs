@@ -1,0 +1,24 @@
+namespace Lindisc.Numbers;
+
+/// <summary>Rational bounds on roots: exact where the root is rational, else rounded outward at seven digits.</summary>
+internal static class Roots
+{
+    public static Rational Below(Rational value, int degree) => Bracket(value, degree).Below;
+
+    public static Rational Above(Rational value, int degree) => Bracket(value, degree).Above;
+
+    private static (Rational Below, Rational Above) Bracket(Rational value, int degree)
+    {
+        BigInteger top = Integers.Root(value.Numerator, degree);
+        BigInteger bottom = Integers.Root(value.Denominator, degree);
+        if (BigInteger.Pow(top, degree) == value.Numerator && BigInteger.Pow(bottom, degree) == value.Denominator)
+        {
+            return (new(top, bottom), new(top, bottom));
+        }
+
+        double magnitude = (BigInteger.Log10(value.Numerator) - BigInteger.Log10(value.Denominator)) / degree;
+        BigInteger scale = BigInteger.Pow(10, Math.Max(0, 6 - (int)Math.Floor(magnitude)));
+        BigInteger root = Integers.Root((value * BigInteger.Pow(scale, degree)).Floor(), degree);
+        return (new(root, scale), new(root + 1, scale));
+    }
+}

@@ -1,0 +1,22 @@
+namespace Lindisc;
+
+/// <summary>What every search takes. A search that is stopped returns what it has proven; it does not throw.</summary>
+public record SearchOptions
+{
+    /// <summary>The wall time allowed, or null for no limit.</summary>
+    public TimeSpan? TimeLimit
+    {
+        get;
+        init => field = value < TimeSpan.Zero ? throw new ArgumentOutOfRangeException(nameof(TimeLimit)) : value;
+    }
+
+    /// <summary>The number of threads. All cores by default.</summary>
+    public int Threads
+    {
+        get;
+        init => field = value < 1 ? throw new ArgumentOutOfRangeException(nameof(Threads)) : value;
+    } = Environment.ProcessorCount;
+
+    /// <summary>Called with the current bracket as the search goes on, never by two threads at once.</summary>
+    public Action<SearchProgress>? Progress { get; init; }
+}

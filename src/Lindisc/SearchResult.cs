@@ -1,0 +1,26 @@
+namespace Lindisc;
+
+/// <summary>A proven bracket around the quantity that a search was asked for.</summary>
+public abstract record SearchResult
+{
+    private protected SearchResult(Rational lower, Rational upper, string method, TimeSpan elapsed) =>
+        (Lower, Upper, Method, Elapsed) = (lower, upper, method, elapsed);
+
+    /// <summary>A proven lower bound.</summary>
+    public Rational Lower { get; }
+
+    /// <summary>A proven upper bound.</summary>
+    public Rational Upper { get; }
+
+    /// <summary>Whether the bounds meet, so that the value is proven for the numbers as given.</summary>
+    public bool IsOptimal => Lower == Upper;
+
+    /// <summary>The proven value, or null if there is only a bracket.</summary>
+    public Rational? Value => IsOptimal ? Lower : null;
+
+    /// <summary>The name of the method that gave the answer.</summary>
+    public string Method { get; }
+
+    /// <summary>The wall time taken.</summary>
+    public TimeSpan Elapsed { get; }
+}

@@ -1,0 +1,23 @@
+namespace Lindisc;
+
+/// <summary>lindisc(A), or a proven bracket around it.</summary>
+public sealed record ComputeResult : SearchResult
+{
+    internal ComputeResult(Rational lower, Rational upper, string method, TimeSpan elapsed, IReadOnlyList<Rational> deepHole)
+        : base(lower, upper, method, elapsed) => DeepHole = deepHole;
+
+    /// <summary>The hardest w that was found.</summary>
+    public IReadOnlyList<Rational> DeepHole { get; }
+
+    /// <summary>
+    /// No rounding of <see cref="DeepHole"/> has an error below this. It equals <see cref="SearchResult.Lower"/>, unless the
+    /// search was stopped while the determinant bound, which names no w, was still the better one.
+    /// </summary>
+    public Rational HoleDepth { get; internal init; }
+
+    /// <summary>The answer to <see cref="ComputeOptions.AtMost"/>, or null if it was not asked or not decided.</summary>
+    public bool? AtMost { get; internal init; }
+
+    /// <summary>The number of boxes that the search examined.</summary>
+    public long Nodes { get; internal init; }
+}

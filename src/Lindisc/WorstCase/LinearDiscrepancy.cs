@@ -1,0 +1,27 @@
+using Lindisc.Matrices;
+using Lindisc.WorstCase;
+
+namespace Lindisc;
+
+/// <summary>lindisc(A): the largest error ‖A(w − x)‖∞ that the best 0/1 rounding x of any w in [0,1]ⁿ can have.</summary>
+public static class LinearDiscrepancy
+{
+    /// <summary>Computes lindisc(A) exactly, with a deep hole. If it is stopped, it returns a proven bracket.</summary>
+    /// <exception cref="NotSupportedException">The method that was asked for cannot take this matrix.</exception>
+    public static ComputeResult Compute(Matrix matrix, ComputeOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(matrix);
+        options ??= new ComputeOptions();
+        return new WorstCaseSearch(matrix, options, new Deadline(options.TimeLimit, cancellationToken)).Run();
+    }
+
+    /// <summary>Brackets lindisc(A) in polynomial time. If it is stopped, it leaves out the bounds that need elimination.</summary>
+    public static BoundsResult Bounds(Matrix matrix, SearchOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(matrix);
+        Deadline deadline = new(options?.TimeLimit, cancellationToken);
+        List<int> rows = RedundantRows.Find(matrix).Kept;
+        PolynomialBounds bounds = new(rows.Count == 0 ? matrix : Block.Of(matrix, [.. rows]).Matrix, deadline);
+        return new BoundsResult([.. bounds.Lower(), .. bounds.Upper()], deadline.Elapsed);
+    }
+}

@@ -1,0 +1,70 @@
+using Lindisc.Matrices;
+using Lindisc.Numbers;
+
+namespace Lindisc.WorstCase;
+
+/// <summary>What one row says by itself, from a single sort of its magnitudes.</summary>
+/// <param name="Value">The row's own linear discrepancy: half the widest gap between its subset sums.</param>
+/// <param name="GapEnd">The numerator of the magnitude at which that gap ends. It starts at the sum of all smaller ones.</param>
+/// <param name="Norm">The sum of all magnitudes.</param>
+/// <param name="LargestSum">The sum of the few largest magnitudes.</param>
+/// <param name="LargestSquares">The sum of their squares.</param>
+internal sealed record SingleRow(Rational Value, BigInteger GapEnd, Rational Norm, Rational LargestSum, Rational LargestSquares)
+{
+    public static SingleRow Of(MatrixRow row, int largest) => row.Values.SumBits switch
+    {
+        < 64 => Of<long>(row.Values, largest),
+        < 128 => Of<Int128>(row.Values, largest),
+        _ => Of<BigInteger>(row.Values, largest),
+    };
+
+    /// <summary>A w for which the row's total is the middle of the widest gap.</summary>
+    public RationalVector DeepHole(MatrixRow row, int columnCount)
+    {
+        // Counted from the least subset sum, where the negative entries are taken and the others are not.
+        long[] halves = new long[columnCount];
+        bool endTaken = false;
+        foreach (int k in row.NonZero())
+        {
+            BigInteger entry = row.Values.Numerator(k);
+            int order = BigInteger.Abs(entry).CompareTo(GapEnd);
+            halves[row.Column(k)] = order < 0 || (order == 0 && !endTaken) ? 1 : entry.Sign < 0 ? 2 : 0;
+            endTaken |= order == 0;
+        }
+
+        return RationalVector.Over(halves, 2);
+    }
+
+    private static SingleRow Of<T>(RationalVector values, int largest)
+        where T : IBinaryInteger<T>
+    {
+        T[] sizes = values.Numerators<T>();
+        for (int k = 0; k < sizes.Length; k++)
+        {
+            sizes[k] = T.Abs(sizes[k]);
+        }
+
+        Array.Sort(sizes);
+
+        // The paper's Algorithm 1: each next smaller entry shortens the widest gap, or is itself the widest.
+        T gap = T.Zero, gapEnd = T.Zero, norm = T.Zero;
+        for (int k = sizes.Length - 1; k >= 0; k--)
+        {
+            (gap, gapEnd) = sizes[k] >= gap - sizes[k] && !T.IsZero(sizes[k]) ? (sizes[k], sizes[k]) : (gap - sizes[k], gapEnd);
+            norm += sizes[k];
+        }
+
+        BigInteger sum = 0, squares = 0, denominator = values.Denominator;
+        foreach (BigInteger size in sizes.TakeLast(largest).Select(BigInteger.CreateTruncating))
+        {
+            (sum, squares) = (sum + size, squares + (size * size));
+        }
+
+        return new(
+            new Rational(BigInteger.CreateTruncating(gap), 2 * denominator),
+            BigInteger.CreateTruncating(gapEnd),
+            new Rational(BigInteger.CreateTruncating(norm), denominator),
+            new Rational(sum, denominator),
+            new Rational(squares, denominator * denominator));
+    }
+}
