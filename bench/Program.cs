@@ -3,6 +3,7 @@ using Lindisc.Bench;
 Dictionary<string, Action<Workbench>> suites = new()
 {
     ["z3"] = AgainstZ3.Run,
+    ["reach"] = Reach.Run,
     ["row"] = OneRow.Run,
 };
 

@@ -17,6 +17,7 @@ internal static class Application
             new VersionOption(),
             new ComputeCommand(),
             new BoundsCommand(),
+            new VerifyCommand(),
         };
         ParseResult parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         try

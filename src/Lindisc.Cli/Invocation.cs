@@ -23,6 +23,11 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal)
 
     public Input Open(string path) => path == "-" ? Input.FromStream(terminal.Input, "standard input") : Input.FromFile(path);
 
+    public Stream OpenStream(string path) => path == "-" ? terminal.Input : Input.OpenFile(path);
+
+    /// <summary>Says something on standard error.</summary>
+    public void Warn(string message) => terminal.Errors.WriteLine($"lindisc: {message}");
+
     public Matrix ReadMatrix(Argument<string> argument) => MatrixReader.Read(Open(Get(argument)));
 
     /// <summary>Fills in the thread count, the progress line, and what is left of the time limit.</summary>
@@ -46,6 +51,16 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal)
         if (path is not (null or "-"))
         {
             AtomicFile.Probe(path);
+        }
+    }
+
+    /// <summary>Refuses a run in which one file would overwrite another, or the output one of them.</summary>
+    public void RequireDistinct(params string?[] paths)
+    {
+        IEnumerable<string> named = paths.Append(Common<string?>(CommonOptions.OutputName)).OfType<string>().Where(path => path is not ("-" or "" or "/dev/null"));
+        if (named.GroupBy(Path.GetFullPath).FirstOrDefault(same => same.Count() > 1) is { } clash)
+        {
+            throw new UsageException($"{clash.First()} is named for two purposes; give each its own file");
         }
     }
 

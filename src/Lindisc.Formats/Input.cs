@@ -14,10 +14,17 @@ public sealed class Input
     /// <exception cref="InputException">The file cannot be read.</exception>
     public static Input FromFile(string path)
     {
+        using Stream file = OpenFile(path);
+        return FromStream(file, path);
+    }
+
+    /// <summary>Opens a file for reading.</summary>
+    /// <exception cref="InputException">The file cannot be opened.</exception>
+    public static Stream OpenFile(string path)
+    {
         try
         {
-            using FileStream file = new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
-            return FromStream(file, path);
+            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException)
         {

@@ -8,11 +8,15 @@ internal sealed class ComputeCommand : Verb
     private readonly Argument<string> matrixFile = CommonOptions.InputFile("A", "The matrix");
     private readonly Option<ComputeMethod?> method = CommonOptions.Choice<ComputeMethod>("--method", "The method. The value never depends on it.");
     private readonly Option<Rational?> atMost = CommonOptions.Number("--at-most", "T", "Only decide whether lindisc(A) ≤ T.");
+    private readonly Option<string?> certificate = CommonOptions.File("--certificate", "Write a proof of both bounds, with gzip if the name ends in .gz.");
+    private readonly Option<string?> checkpoint = CommonOptions.File("--checkpoint", "Save the search here as it goes, and resume from here if the file exists.");
+    private readonly Option<TimeSpan?> interval = CommonOptions.Seconds("--checkpoint-interval", "The time between saves. 5 by default.");
 
     public ComputeCommand()
         : base("compute", "Compute lindisc(A) exactly, with a deep hole.", "examples/fano.csv") =>
         AddAll(
-            matrixFile, method, atMost, CommonOptions.TimeLimit(), CommonOptions.Threads(), CommonOptions.Output("the deep hole"),
+            matrixFile, method, atMost, certificate, checkpoint, interval,
+            CommonOptions.TimeLimit(), CommonOptions.Threads(), CommonOptions.Output("the deep hole"),
             CommonOptions.Seed("Has no effect here: the search draws no random numbers."));
 
     public override int Run(Invocation invocation)
@@ -20,7 +24,10 @@ internal sealed class ComputeCommand : Verb
         invocation.PrepareOutput();
         Matrix matrix = invocation.ReadMatrix(matrixFile);
         ComputeOptions options = new() { Method = invocation.Get(method) ?? ComputeMethod.Auto, AtMost = invocation.Get(atMost) };
-        ComputeResult result = LinearDiscrepancy.Compute(matrix, invocation.Limited(options), invocation.Interrupt);
+        options = options with { SaveInterval = invocation.Get(interval) ?? options.SaveInterval };
+        invocation.RequireDistinct(invocation.Get(matrixFile), invocation.Get(certificate), invocation.Get(checkpoint));
+        using SearchFiles files = new(invocation.Get(certificate), invocation.Get(checkpoint));
+        ComputeResult result = files.Run(options, withFiles => LinearDiscrepancy.Compute(matrix, invocation.Limited(withFiles), invocation.Interrupt));
 
         Report report = Report.Of(result, "lindisc")
             .Add("deepHole", result.DeepHole).Add("holeDepth", result.HoleDepth)

@@ -36,16 +36,16 @@ internal sealed class BoxStack<T>(int dimension, Ruler ruler, BoxLocator locator
 
     public Box Top => BoxAt(Level);
 
-    /// <summary>Starts on a piece, widened to whole units.</summary>
-    public void Load(Piece piece)
+    /// <summary>Starts on a box, widened to whole units.</summary>
+    public void Load(Box box, double share)
     {
         Level = bottom = 0;
         Reserve();
-        shares[0] = piece.Share;
+        shares[0] = share;
         for (int i = 0; i < dimension; i++)
         {
-            edges[i] = T.CreateChecked((piece.Box.Lower[i] * ruler.Unit).Floor());
-            edges[dimension + i] = T.CreateChecked((piece.Box.Upper[i] * ruler.Unit).Ceiling());
+            edges[i] = T.CreateChecked((box.Lower[i] * ruler.Unit).Floor());
+            edges[dimension + i] = T.CreateChecked((box.Upper[i] * ruler.Unit).Ceiling());
             approximate[i] = ruler.Approximate(edges[i]);
             approximate[Padded + i] = ruler.Approximate(edges[dimension + i]);
         }

@@ -1,5 +1,4 @@
-using Lindisc.Covering.Sites;
-using Lindisc.LinearPrograms;
+using Lindisc.Proofs;
 
 namespace Lindisc.Covering;
 
@@ -12,13 +11,13 @@ namespace Lindisc.Covering;
 /// twice. So a deeper hole that comes early starts the search afresh. One that comes late gets a short fresh trial, since a
 /// structured problem is often far easier at its true radius than just below it.
 /// </remarks>
-internal sealed class CoverSearch(CoverProblem problem, Rational radius, Func<Rational, Frontier> start, int threads)
+internal sealed class CoverSearch(CoverProblem problem, Rational radius, Func<Rational, Frontier> start, int threads, ProofStore? store)
 {
     private const double RestartBelow = 0.35;
     private const int TrialDivisor = 32, LeastTrialNodes = 2000;
     private static readonly TimeSpan ReportInterval = TimeSpan.FromMilliseconds(20);
 
-    private readonly (BoxLocator Locator, SiteFinder Finder)?[] tools = new (BoxLocator, SiteFinder)?[threads];
+    private readonly Workshop?[] tools = new Workshop?[threads];
     private bool trialDue;
 
     public Frontier Frontier { get; set; } = start(radius);
@@ -67,9 +66,6 @@ internal sealed class CoverSearch(CoverProblem problem, Rational radius, Func<Ra
         return hole;
     }
 
-    private Explorer CreateExplorer(int thread)
-    {
-        (BoxLocator locator, SiteFinder finder) = tools[thread] ??= (problem.Region.CreateLocator(), problem.Sites.CreateFinder());
-        return Explorer.Create(problem, Radius, locator, finder);
-    }
+    private Explorer CreateExplorer(int thread) => Explorer.Create(problem, Radius, tools[thread] ??=
+        new Workshop(problem.Region.CreateLocator(), problem.Sites.CreateFinder(), store is null ? null : new ProofWriter(store)));
 }

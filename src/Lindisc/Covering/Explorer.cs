@@ -2,8 +2,12 @@ using System.Runtime.CompilerServices;
 using Lindisc.Covering.Regions;
 using Lindisc.Covering.Sites;
 using Lindisc.LinearPrograms;
+using Lindisc.Proofs;
 
 namespace Lindisc.Covering;
+
+/// <summary>What one thread keeps from round to round.</summary>
+internal sealed record Workshop(BoxLocator Locator, SiteFinder Finder, ProofWriter? Proof);
 
 /// <summary>One thread's work at one radius.</summary>
 internal abstract class Explorer
@@ -13,14 +17,14 @@ internal abstract class Explorer
 
     public long Nodes { get; protected set; }
 
-    public static Explorer Create(CoverProblem problem, Rational radius, BoxLocator locator, SiteFinder finder)
+    public static Explorer Create(CoverProblem problem, Rational radius, Workshop tools)
     {
         Ruler ruler = new(radius, problem.Region.Dimension, problem.Region.Bits);
         return ruler.WordBits switch
         {
-            64 => new Explorer<long>(problem, ruler, locator, finder),
-            128 => new Explorer<Int128>(problem, ruler, locator, finder),
-            _ => new Explorer<BigInteger>(problem, ruler, locator, finder),
+            64 => new Explorer<long>(problem, ruler, tools),
+            128 => new Explorer<Int128>(problem, ruler, tools),
+            _ => new Explorer<BigInteger>(problem, ruler, tools),
         };
     }
 
@@ -46,6 +50,7 @@ internal sealed class Explorer<T> : Explorer
     private readonly Ruler ruler;
     private readonly BoxLocator locator;
     private readonly SiteFinder finder;
+    private readonly ProofWriter? proof;
     private readonly SupportFunction<T> support;
     private readonly BoxStack<T> boxes;
     private readonly Site site;
@@ -53,9 +58,10 @@ internal sealed class Explorer<T> : Explorer
     private readonly double[] answer;
     private readonly long[] direction;
 
-    public Explorer(CoverProblem problem, Ruler ruler, BoxLocator locator, SiteFinder finder)
+    public Explorer(CoverProblem problem, Ruler ruler, Workshop tools)
     {
-        (this.problem, this.ruler, this.locator, this.finder) = (problem, ruler, locator, finder);
+        (this.problem, this.ruler) = (problem, ruler);
+        (locator, finder, proof) = tools;
         (unit, radius) = (T.CreateChecked(ruler.Unit), T.CreateChecked(ruler.Radius));
         support = problem.Region.CreateSupport<T>();
         boxes = new BoxStack<T>(problem.Region.Dimension, ruler, locator, finder);
@@ -66,7 +72,8 @@ internal sealed class Explorer<T> : Explorer
 
     public override Hole? Explore(Piece piece, Frontier frontier, Action? look, Deadline deadline)
     {
-        boxes.Load(piece);
+        boxes.Load(piece.Close(), piece.Share);
+        proof?.Begin(piece.Proof).Step("u"u8).Number(unit);
         try
         {
             while (!boxes.IsEmpty && !frontier.Halted)
@@ -76,11 +83,11 @@ internal sealed class Explorer<T> : Explorer
                     look?.Invoke();
                     if (frontier.WantsPiece && boxes.HasWaiting)
                     {
-                        frontier.Give(boxes.TakeBottom());
+                        frontier.Give(boxes.TakeBottom(), after: piece);
                     }
                 }
 
-                double gauge = locator.Locate(boxes.Level, answer);
+                double gauge = locator.Locate(boxes.Level, answer.AsSpan(0, direction.Length));
                 bool settled = gauge < 1 - BoxLocator.Tie ? ProposeSite() && CutAlongCube() : CloseIfOutside(gauge);
                 if (!settled && DecideExactly(deadline) is Hole hole)
                 {
@@ -94,8 +101,10 @@ internal sealed class Explorer<T> : Explorer
         {
             while (!boxes.IsEmpty)
             {
-                frontier.Give(boxes.TakeBottom());
+                frontier.Give(boxes.TakeBottom(), after: piece);
             }
+
+            proof?.End();
         }
     }
 
@@ -129,6 +138,7 @@ internal sealed class Explorer<T> : Explorer
 
         if (faces == 0)
         {
+            ProveCovered();
             Close();
             return true;
         }
@@ -138,10 +148,13 @@ internal sealed class Explorer<T> : Explorer
         T face = (site.Coordinate<T>(row) * unit) + (isUpper ? radius : -radius);
         if (faces == 1)
         {
+            proof?.Step(isUpper ? "<"u8 : ">"u8).Number(row + 1).Number(face);
+            ProveCovered();
             boxes.Shrink(row, face, keepAbove: isUpper);
         }
         else
         {
+            proof?.Step(isUpper ? ">"u8 : "<"u8).Number(row + 1).Number(face);
             boxes.Split(row, face, firstAbove: isUpper);
         }
 
@@ -168,6 +181,7 @@ internal sealed class Explorer<T> : Explorer
             || (Multipliers.Round(duals, most, direction) && Separates());
         if (outside)
         {
+            proof?.Step("l"u8).Numbers<long>(direction);
             Close();
         }
 
@@ -194,6 +208,7 @@ internal sealed class Explorer<T> : Explorer
         Innermost innermost = problem.Region.FindInnermost(boxes.Top, deadline);
         if (innermost.Margin.Sign <= 0)
         {
+            proof?.Step("l"u8).Numbers<BigInteger>(innermost.Direction);
             Close();
             return null;
         }
@@ -207,6 +222,14 @@ internal sealed class Explorer<T> : Explorer
 
         CutAlongCube();
         return null;
+    }
+
+    private void ProveCovered()
+    {
+        if (proof is not null)
+        {
+            problem.Sites.WriteLeaf(site, proof);
+        }
     }
 
     private void Close() => Covered += boxes.Pop();

@@ -4,12 +4,40 @@ namespace Lindisc.Covering;
 /// The open pieces of a search, shared by its threads. A thread that runs dry raises a flag, and a busy one gives up the
 /// largest box on its stack. Halting makes every thread hand its whole stack back.
 /// </summary>
-internal sealed class Frontier(IEnumerable<Piece> pieces)
+internal sealed class Frontier
 {
-    private readonly Stack<Piece> open = new(pieces.Reverse());
+    private readonly Stack<Piece> open;
+    private readonly Piece head = new([]);
     private readonly object gate = new();
     private volatile bool wanted, halted;
     private int busy, waiting;
+
+    /// <summary>Takes the pieces of a whole search, in the order of its tree.</summary>
+    public Frontier(IEnumerable<Piece> pieces)
+    {
+        Piece last = head;
+        foreach (Piece piece in pieces)
+        {
+            last = last.Next = piece;
+        }
+
+        open = new(Pieces.Where(piece => piece.Box is not null).Reverse());
+    }
+
+    /// <summary>The open pieces and those with a proof, in the order of the tree. Only meaningful while no thread runs.</summary>
+    public IEnumerable<Piece> Pieces
+    {
+        get
+        {
+            for (Piece? piece = head.Next; piece is not null; piece = piece.Next)
+            {
+                if (piece.Box is not null || piece.Proof.Count > 0)
+                {
+                    yield return piece;
+                }
+            }
+        }
+    }
 
     /// <summary>Whether a thread is waiting for work.</summary>
     public bool WantsPiece => wanted;
@@ -45,10 +73,12 @@ internal sealed class Frontier(IEnumerable<Piece> pieces)
         }
     }
 
-    public void Give(Piece piece)
+    /// <summary>Adds the box that has waited longest in a taken piece. In the tree it follows all else that is left of that piece.</summary>
+    public void Give(Piece piece, Piece after)
     {
         lock (gate)
         {
+            (piece.Next, after.Next) = (after.Next, piece);
             open.Push(piece);
             wanted = waiting > open.Count;
             Monitor.Pulse(gate);

@@ -69,6 +69,7 @@ internal sealed unsafe class ExchangeSimplex : BoxLocator
         }
     }
 
+    /// <summary>Sets the range of y[row], or from m on, of w[row − m].</summary>
     public override void SetRange(int level, int row, double centre, double halfWidth)
     {
         State state = At(level);
@@ -83,6 +84,7 @@ internal sealed unsafe class ExchangeSimplex : BoxLocator
         }
     }
 
+    /// <summary>A point is written as y and then, as far as there is room, w.</summary>
     public override double Locate(int level, Span<double> answer)
     {
         State state = At(level);
@@ -106,7 +108,7 @@ internal sealed unsafe class ExchangeSimplex : BoxLocator
             {
                 Scatter(basics, 1, state.Variable, m, byVariable);
                 Scatter(nonbasics, 1, state.Variable + m, n, byVariable);
-                new Span<double>(byVariable, m).CopyTo(answer);
+                new Span<double>(byVariable, Math.Min(m + n, answer.Length)).CopyTo(answer);
                 return gauge;
             }
 

@@ -36,27 +36,36 @@ internal sealed class IntegerMatrix
 
     public static IntegerMatrix From(Matrix matrix)
     {
-        BigInteger denominator = matrix.CommonDenominator();
-        BigInteger[][] rows = Array.ConvertAll(matrix.Rows, row =>
+        Rational scale = ScaleOf(matrix);
+        return new(Array.ConvertAll(matrix.Rows, row =>
         {
-            BigInteger factor = denominator / row.Values.Denominator;
+            Rational factor = scale / row.Values.Denominator;
             BigInteger[] entries = new BigInteger[matrix.ColumnCount];
             foreach (int k in row.NonZero())
             {
-                entries[row.Column(k)] = row.Values.Numerator(k) * factor;
+                entries[row.Column(k)] = row.Values.Numerator(k) * factor.Numerator / factor.Denominator;
             }
 
             return entries;
-        });
-        BigInteger divisor = BigInteger.Max(1, Integers.GreatestCommonDivisor(rows.SelectMany(row => row)));
-        return new(
-            Array.ConvertAll(rows, row => Array.ConvertAll(row, entry => entry / divisor)),
-            new Rational(denominator, divisor));
+        }), scale);
+    }
+
+    /// <summary>The least positive factor that makes every entry an integer.</summary>
+    public static Rational ScaleOf(Matrix matrix)
+    {
+        BigInteger denominator = matrix.CommonDenominator();
+        BigInteger divisor = Integers.GreatestCommonDivisor(matrix.Rows.Select(row =>
+            Integers.GreatestCommonDivisor(row.NonZero().Select(row.Values.Numerator)) * (denominator / row.Values.Denominator)));
+        return new Rational(denominator, BigInteger.Max(1, divisor));
     }
 
     public BigInteger[] CopyRow(int row) => [.. rows[row]];
 
     public BigInteger[] Column(int column) => Array.ConvertAll(rows, row => row[column]);
+
+    /// <summary>The columns, the longest first.</summary>
+    public int[] ColumnsByNorm() =>
+        [.. Enumerable.Range(0, ColumnCount).OrderByDescending(j => rows.Aggregate(BigInteger.Zero, (sum, row) => sum + (row[j] * row[j])))];
 
     /// <summary>The product with a vector.</summary>
     public Rational[] Times(RationalVector vector)

@@ -21,4 +21,22 @@ public sealed record ComputeOptions : SearchOptions
 
     /// <summary>If set, only decide whether lindisc(A) is at most this, and stop as soon as that is known.</summary>
     public Rational? AtMost { get; init; }
+
+    /// <summary>If set, receives a proof of both bounds when the search ends or is stopped. The stream is left open.</summary>
+    public Stream? Certificate { get; init; }
+
+    /// <summary>
+    /// Where the parts of a certificate wait to be put in order: a stream that reads, writes and seeks. By default they wait in
+    /// memory. A checkpoint refers to this stream, so keep it durable and pass it again with <see cref="Resume"/>.
+    /// </summary>
+    public Stream? Scratch { get; init; }
+
+    /// <summary>If set, called with the state of the search at intervals, and when it ends or is stopped.</summary>
+    public Action<Checkpoint>? Save { get; init; }
+
+    /// <summary>The time between calls of <see cref="Save"/>. Five seconds by default.</summary>
+    public TimeSpan SaveInterval { get; init; } = TimeSpan.FromSeconds(5);
+
+    /// <summary>A saved state to go on from.</summary>
+    public Checkpoint? Resume { get; init; }
 }

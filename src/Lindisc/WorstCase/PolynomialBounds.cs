@@ -6,6 +6,8 @@ namespace Lindisc.WorstCase;
 /// <summary>The bounds that take polynomial time. docs/algorithms.md gives the argument for each.</summary>
 internal sealed class PolynomialBounds
 {
+    public const string RowRule = "single-row";
+
     // Past this many columns the paper's lower bound would be a fraction with hundreds of digits, and it is never the best.
     private const int PaperBoundColumns = 1000;
 
@@ -41,7 +43,7 @@ internal sealed class PolynomialBounds
             yield return new("norm-approximation", false, norm / (BigInteger.One << (matrix.ColumnCount + 1)), "the largest row norm over 2^(n+1)");
         }
 
-        yield return new("single-row", false, RowValue, "the exact value of the hardest single row");
+        yield return new(RowRule, false, RowValue, "the exact value of the hardest single row");
         if (Determinant.Sign > 0)
         {
             yield return new("determinant", false, Determinant, "half the n-th root of the determinant of n rows");

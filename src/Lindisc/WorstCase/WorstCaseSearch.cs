@@ -1,111 +1,122 @@
 using Lindisc.Covering;
-using Lindisc.Matrices;
-using Lindisc.Numbers;
+using Lindisc.Proofs;
 
 namespace Lindisc.WorstCase;
 
-/// <summary>
-/// Computes lindisc(A): drops redundant rows, splits the rest into blocks, brackets each in polynomial time, and searches
-/// those that could still be harder than the deepest hole known.
-/// </summary>
+/// <summary>Computes lindisc(A): searches each block that could still be harder than the deepest hole known.</summary>
 internal sealed class WorstCaseSearch
 {
-    private readonly Matrix matrix;
     private readonly ComputeOptions options;
     private readonly Deadline deadline;
-    private readonly List<BlockBracket> blocks;
-    private readonly Rational determinant;
-    private (Block Block, RationalVector Weights)? hole;
-    private Rational depth;
+    private readonly Findings findings;
+    private TimeSpan saveAt;
     private long nodes;
 
     public WorstCaseSearch(Matrix matrix, ComputeOptions options, Deadline deadline)
     {
-        (this.matrix, this.options, this.deadline) = (matrix, options, deadline);
-        blocks = [.. Block.Split(matrix, RedundantRows.Find(matrix).Kept).Select(block => new BlockBracket(block, deadline))];
+        (this.options, this.deadline) = (options, deadline);
+        findings = new Findings(matrix, options.Certificate is null ? null : new ProofStore(options.Scratch ?? new MemoryStream()), deadline);
+        saveAt = options.Save is null ? TimeSpan.MaxValue : options.SaveInterval;
         if (options.Method == ComputeMethod.Row && !AllSingleRows)
         {
             throw new NotSupportedException($"the row method takes one row, and this matrix has {matrix.RowCount}");
         }
 
-        if (blocks.MaxBy(block => block.Bounds.RowValue) is BlockBracket hardest)
+        if (options.Resume is not null)
         {
-            (hole, depth) = ((hardest.Block, hardest.Bounds.RowHole()), hardest.Bounds.RowValue);
-            determinant = blocks.Max(block => block.Bounds.Determinant);
+            findings.Restore(options.Resume);
+        }
+
+        if (findings.Open?.Radius > Goal)
+        {
+            throw new InvalidDataException($"the checkpoint was saved while deciding whether the value is at most {findings.Open.Radius}");
         }
     }
 
-    private bool AllSingleRows => blocks.TrueForAll(block => block.Block.Rows.Length == 1);
-
-    private Rational Lower => Rational.Max(depth, determinant);
-
-    private Rational Upper => blocks.Count == 0 ? 0 : blocks.Max(block => block.Upper);
+    private bool AllSingleRows => findings.Blocks.TrueForAll(block => block.Block.Rows.Length == 1);
 
     /// <summary>The radius at which every block has to be covered.</summary>
-    private Rational Goal => Rational.Max(depth, options.AtMost ?? 0);
+    private Rational Goal => Rational.Max(findings.Depth, options.AtMost ?? 0);
 
     public ComputeResult Run()
     {
         try
         {
-            blocks.ForEach(Search);
+            foreach (BlockBracket block in findings.Blocks.OrderBy(block => block.Block.Rows[0] != findings.Open?.Block).ToList())
+            {
+                Search(block);
+            }
         }
-        catch (OperationCanceledException)
+        catch (OperationCanceledException) when (deadline.Expired)
         {
             // The bracket so far stands.
         }
 
-        RationalVector weights = hole?.Block.Embed(hole.Value.Weights, matrix.ColumnCount)
-            ?? RationalVector.Over(new long[matrix.ColumnCount], 1);
-        return new ComputeResult(Lower, Upper, AllSingleRows ? "row" : "cover", deadline.Elapsed, weights)
+        options.Save?.Invoke(findings.Save());
+        if (options.Certificate is not null)
         {
-            HoleDepth = depth,
-            AtMost = Lower > options.AtMost ? false : Upper <= options.AtMost ? true : null,
+            CertificateWriter.Write(findings, options.Certificate);
+        }
+
+        return new ComputeResult(findings.Lower, findings.Upper, AllSingleRows ? "row" : "cover", deadline.Elapsed, findings.DeepHole())
+        {
+            HoleDepth = findings.Depth,
+            AtMost = findings.Lower > options.AtMost ? false : findings.Upper <= options.AtMost ? true : null,
             Nodes = nodes,
         };
     }
 
-    private bool NeedsWork(BlockBracket block) => block.Upper > Goal && !(Lower > options.AtMost) && !deadline.Expired;
+    private bool NeedsWork(BlockBracket block) => block.Upper > Goal && !(findings.Lower > options.AtMost) && !deadline.Expired;
 
     private void Search(BlockBracket block)
     {
-        if (!NeedsWork(block) || BlockProblem.Create(block.Block, deadline) is not BlockProblem problem)
+        if (!NeedsWork(block) || BlockProblem.Create(block.Block, options, findings.Store, deadline) is not BlockProblem problem)
         {
             return;
         }
 
+        int name = block.Block.Rows[0];
         Rational scale = problem.Matrix.Scale;
-        Accept(problem.Seed(Goal * scale, deadline));
-        CoverSearch search = problem.StartSearch(Goal * scale, options.Threads);
-        UpperLadder ladder = new(problem, options.Threads, deadline, enabled: options.AtMost is null);
-        while (NeedsWork(block))
+        CoverState? resumed = findings.Open?.Block == name ? findings.Open : null;
+        foreach (Hole seed in resumed is null ? problem.Seeds(Goal * scale, deadline).TakeWhile(_ => NeedsWork(block)) : [])
         {
-            if (ladder.IsDue)
-            {
-                (Rational upper, Hole? met) = ladder.Climb(Lower * scale, block.Upper * scale);
-                block.Upper = upper / scale;
-                Accept(met);
-            }
-            else
-            {
-                Accept(search.Advance(ladder.UntilDue, deadline, Report));
-                block.Upper = search.IsComplete ? search.Radius / scale : block.Upper;
-            }
-
-            search.Raise(Goal * scale);
+            Accept(seed);
         }
 
+        CoverSearch search = problem.StartSearch((resumed?.Radius ?? Goal) * scale);
+        search.Frontier = resumed is null ? search.Frontier : new Frontier(resumed.Pieces.Select(piece => piece.Copy()));
+        UpperLadder ladder = new(problem, block, deadline, enabled: options.AtMost is null);
+        while (NeedsWork(block))
+        {
+            search.Raise(Goal * scale);
+            TimeSpan pauseAt = ladder.Due < saveAt ? ladder.Due : saveAt;
+            Accept(ladder.IsDue ? ladder.Climb(findings.Lower) : search.Advance(deadline.Within(pauseAt - deadline.Elapsed), deadline, Report));
+            if (search.IsComplete)
+            {
+                block.Cover(search.Radius / scale, search.Frontier.Pieces.SelectMany(piece => piece.Proof));
+            }
+            else if (deadline.Elapsed >= saveAt)
+            {
+                findings.Open = State();
+                options.Save!(findings.Save());
+                saveAt = deadline.Elapsed + options.SaveInterval;
+            }
+        }
+
+        findings.Open = block.Upper > Goal ? State() : null;
         nodes += search.Nodes;
 
-        void Accept(Hole? found)
+        CoverState State() => new(name, search.Radius / scale, [.. search.Frontier.Pieces.Select(piece => piece.Copy())]);
+
+        void Accept(Hole? hole)
         {
-            if (found is not null)
+            if (hole is not null)
             {
-                (hole, depth) = ((block.Block, found.Weights), found.Depth / scale);
+                findings.Offer(new Witness(name, hole.Depth / scale, hole.Weights));
                 Report(null);
             }
         }
     }
 
-    private void Report(double? done) => options.Progress?.Invoke(new SearchProgress(Lower, Upper, done, deadline.Elapsed));
+    private void Report(double? done) => options.Progress?.Invoke(new SearchProgress(findings.Lower, findings.Upper, done, deadline.Elapsed));
 }

@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Runtime.Intrinsics;
 using Lindisc.Covering.Regions;
 using Lindisc.Numbers;
+using Lindisc.Proofs;
 
 namespace Lindisc.Covering.Sites;
 
@@ -102,7 +103,9 @@ internal sealed unsafe class ListedSites<TLane> : SiteSource
         return count;
     }
 
-    public void Load(int index, Site site) => Table.Load(order[index], site);
+    public void Load(int index, Site site) => Table.Load(site.Index = order[index], site);
+
+    public override void WriteLeaf(Site site, ProofWriter proof) => Table.WriteLeaf(site.Index, proof);
 
     public override Site CreateSite() => new(Table.Dimension, Table.IsWide);
 

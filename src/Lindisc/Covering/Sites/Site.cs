@@ -12,6 +12,9 @@ internal sealed class Site(int dimension, bool isWide)
     /// <summary>The coordinates, where they may not fit 64 bits.</summary>
     public BigInteger[]? Wide { get; } = isWide ? new BigInteger[dimension] : null;
 
+    /// <summary>The site's place in its table, if it has one.</summary>
+    public int Index { get; set; }
+
     public T Coordinate<T>(int row)
         where T : IBinaryInteger<T> =>
         typeof(T) == typeof(BigInteger) && Wide is not null ? T.CreateTruncating(Wide[row]) : T.CreateTruncating(Narrow[row]);

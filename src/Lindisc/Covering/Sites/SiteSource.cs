@@ -1,3 +1,5 @@
+using Lindisc.Proofs;
+
 namespace Lindisc.Covering.Sites;
 
 /// <summary>A finite set of integer points. One source serves all threads.</summary>
@@ -9,6 +11,9 @@ internal abstract class SiteSource
 
     /// <summary>Decides exactly whether the box holds a site, and prefers one near the target.</summary>
     public abstract bool Find(IntegerBox box, ReadOnlySpan<double> target, Site site, Deadline deadline);
+
+    /// <summary>Writes the proof's step for a box that the site's cube holds.</summary>
+    public abstract void WriteLeaf(Site site, ProofWriter proof);
 }
 
 /// <summary>

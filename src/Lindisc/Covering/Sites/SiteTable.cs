@@ -1,3 +1,5 @@
+using Lindisc.Proofs;
+
 namespace Lindisc.Covering.Sites;
 
 /// <summary>Distinct sites, written out. Where they are too wide for 64 bits, the table holds their leading bits.</summary>
@@ -21,4 +23,7 @@ internal abstract class SiteTable(int dimension, int bits)
 
     /// <summary>Writes a site into the buffer.</summary>
     public abstract void Load(int index, Site site);
+
+    /// <inheritdoc cref="SiteSource.WriteLeaf"/>
+    public abstract void WriteLeaf(int index, ProofWriter proof);
 }

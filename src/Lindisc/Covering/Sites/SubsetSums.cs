@@ -1,5 +1,6 @@
 using Lindisc.Matrices;
 using Lindisc.Numbers;
+using Lindisc.Proofs;
 
 namespace Lindisc.Covering.Sites;
 
@@ -45,6 +46,16 @@ internal sealed class SubsetSums : SiteTable
         else
         {
             Sum(index, site.Wide);
+        }
+    }
+
+    public override void WriteLeaf(int index, ProofWriter proof)
+    {
+        Span<byte> digits = proof.Step("x"u8).Word(matrix.ColumnCount);
+        digits.Fill((byte)'0');
+        for (; index > 0; index = origins[index].Parent)
+        {
+            digits[origins[index].Column] = (byte)'1';
         }
     }
 

@@ -1,0 +1,40 @@
+using System.CommandLine;
+using Lindisc.Cli.Output;
+using Lindisc.Verifier;
+
+namespace Lindisc.Cli.Commands;
+
+internal sealed class VerifyCommand : Verb
+{
+    private readonly Argument<string> matrixFile = CommonOptions.InputFile("A", "The matrix");
+    private readonly Argument<string> proofFile = CommonOptions.InputFile("PROOF", "The certificate");
+
+    public VerifyCommand()
+        : base("verify", "Check a certificate, in exact arithmetic and without the search.", "examples/fano.csv fano.proof") =>
+        AddAll(matrixFile, proofFile);
+
+    public override int Run(Invocation invocation)
+    {
+        Matrix matrix = invocation.ReadMatrix(matrixFile);
+        using Stream proof = invocation.OpenStream(invocation.Get(proofFile));
+        try
+        {
+            Verdict verdict = CertificateVerifier.Verify(Entries(matrix), matrix.ColumnCount, proof, invocation.Interrupt);
+            Rational lower = new(verdict.Lower.Numerator, verdict.Lower.Denominator), upper = new(verdict.Upper.Numerator, verdict.Upper.Denominator);
+            invocation.Finish(new Report()
+                .Add("valid", true).Add("status", lower == upper ? "optimal" : "bounded")
+                .Line($"the certificate is valid ({verdict.Lines} lines)").Bracket(lower, upper, "lindisc"));
+            return ExitCode.Answered;
+        }
+        catch (RejectedException rejection)
+        {
+            invocation.Warn($"the certificate is rejected: {invocation.Get(proofFile)}, {rejection.Message}");
+            invocation.Finish(new Report().Add("valid", false).AddCount("line", rejection.Line).Add("reason", rejection.Message));
+            return ExitCode.Refuted;
+        }
+    }
+
+    /// <summary>The matrix in the verifier's own terms.</summary>
+    internal static IEnumerable<IEnumerable<(int Column, Fraction Value)>> Entries(Matrix matrix) => Enumerable.Range(0, matrix.RowCount)
+        .Select(i => matrix.NonZeroEntries(i).Select(entry => (entry.Column, new Fraction(entry.Value.Numerator, entry.Value.Denominator))));
+}

@@ -1,0 +1,85 @@
+using System.IO.Compression;
+using Lindisc.Cli.Output;
+
+namespace Lindisc.Cli;
+
+/// <summary>
+/// The files of one exact search: the certificate, the checkpoint, and the scratch file in which the proof grows. With a
+/// checkpoint the scratch file lies beside it and stays. Without one it is temporary.
+/// </summary>
+internal sealed class SearchFiles(string? certificate, string? checkpoint) : IDisposable
+{
+    private FileStream? scratch;
+
+    private string ScratchPath => $"{checkpoint}.proof";
+
+    /// <summary>Runs a search with these files in its options.</summary>
+    public ComputeResult Run(ComputeOptions options, Func<ComputeOptions, ComputeResult> search)
+    {
+        foreach (string path in new[] { certificate, checkpoint }.OfType<string>())
+        {
+            AtomicFile.Probe(path == "-" ? throw new UsageException("a certificate or a checkpoint needs a file, not -") : path);
+        }
+
+        try
+        {
+            options = checkpoint is null ? options : options with { Resume = Load(checkpoint), Save = Save };
+            if (certificate is null)
+            {
+                return search(options);
+            }
+
+            OpenScratch(options.Resume);
+
+            // The certificate's own file is made when its first byte comes, so a killed search leaves none behind.
+            using PendingFile file = new(certificate);
+            ComputeResult result;
+            using (Stream output = certificate.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? new GZipStream(file, CompressionLevel.Fastest, leaveOpen: true) : Stream.Null)
+            {
+                result = search(options with { Certificate = output == Stream.Null ? file : output, Scratch = scratch });
+            }
+
+            file.Commit();
+            return result;
+        }
+        catch (InvalidDataException fault) when (checkpoint is not null)
+        {
+            throw new UsageException($"{checkpoint}: {fault.Message}. It is left as it was; name another file to start afresh.");
+        }
+        catch (IOException fault) when (scratch is not null)
+        {
+            throw AtomicFile.CannotWrite(checkpoint is null ? certificate! : ScratchPath, fault);
+        }
+    }
+
+    public void Dispose() => scratch?.Dispose();
+
+    private static Checkpoint? Load(string path)
+    {
+        using FileStream? file = File.Exists(path) ? File.OpenRead(path) : null;
+        return file is null ? null : Checkpoint.Read(file);
+    }
+
+    private void OpenScratch(Checkpoint? resumed) => AtomicFile.Explained(checkpoint is null ? certificate! : ScratchPath, () =>
+    {
+        if (checkpoint is null)
+        {
+            string path = AtomicFile.Temporary(AtomicFile.IsDevice(certificate!) ? Path.Combine(Path.GetTempPath(), "lindisc") : certificate!);
+            scratch = new FileStream(path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Delete, bufferSize: 0);
+
+            // The open file lives on without a name, and goes with the process however that ends.
+            File.Delete(path);
+        }
+        else if (resumed is null || (resumed.HasProof && File.Exists(ScratchPath)))
+        {
+            scratch = new FileStream(ScratchPath, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, bufferSize: 0);
+        }
+    });
+
+    private void Save(Checkpoint state)
+    {
+        // The proof must be on the disk before a checkpoint that refers to it.
+        scratch?.Flush(flushToDisk: true);
+        AtomicFile.Write(checkpoint!, state.Write);
+    }
+}

@@ -1,0 +1,28 @@
+namespace Lindisc.Verifier;
+
+/// <summary>A fraction in lowest terms, with a positive denominator.</summary>
+public sealed record Fraction
+{
+    /// <summary>Reduces <paramref name="numerator"/> / <paramref name="denominator"/>.</summary>
+    public Fraction(BigInteger numerator, BigInteger denominator)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(denominator);
+        BigInteger divisor = BigInteger.GreatestCommonDivisor(numerator, denominator);
+        (Numerator, Denominator) = (numerator / divisor, denominator / divisor);
+    }
+
+    /// <summary>The numerator.</summary>
+    public BigInteger Numerator { get; }
+
+    /// <summary>The denominator.</summary>
+    public BigInteger Denominator { get; }
+
+    /// <summary>The fraction as <c>3</c> or <c>20/19</c>.</summary>
+    public override string ToString() => FormattableString.Invariant($"{Numerator}{(Denominator.IsOne ? "" : $"/{Denominator}")}");
+
+    internal Fraction Times(Fraction other) => new(Numerator * other.Numerator, Denominator * other.Denominator);
+
+    internal BigInteger Floor() => (Numerator - (Numerator.Sign < 0 ? Denominator - 1 : 0)) / Denominator;
+
+    internal BigInteger Ceiling() => (Numerator + (Numerator.Sign > 0 ? Denominator - 1 : 0)) / Denominator;
+}

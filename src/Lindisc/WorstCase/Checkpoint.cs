@@ -1,0 +1,32 @@
+using Lindisc.Matrices;
+using Lindisc.Proofs;
+using Lindisc.WorstCase;
+
+namespace Lindisc;
+
+/// <summary>The state of a search for lindisc(A), from which it can go on later or elsewhere.</summary>
+public sealed class Checkpoint
+{
+    internal Checkpoint(Fingerprint matrix, StoreMark? mark, Witness? witness, IReadOnlyList<CoverState> finished, CoverState? open) =>
+        (Matrix, Mark, Witness, Finished, Open) = (matrix, mark, witness, finished, open);
+
+    /// <summary>Whether the search keeps a proof in <see cref="ComputeOptions.Scratch"/>.</summary>
+    public bool HasProof => Mark is not null;
+
+    internal Fingerprint Matrix { get; }
+
+    internal StoreMark? Mark { get; }
+
+    internal Witness? Witness { get; }
+
+    internal IReadOnlyList<CoverState> Finished { get; }
+
+    internal CoverState? Open { get; }
+
+    /// <summary>Reads a checkpoint to the end of the stream.</summary>
+    /// <exception cref="InvalidDataException">It is damaged, or is no checkpoint. The message gives the cause.</exception>
+    public static Checkpoint Read(Stream stream) => CheckpointFormat.Read(stream);
+
+    /// <summary>Writes the checkpoint as versioned text with a checksum.</summary>
+    public void Write(Stream stream) => CheckpointFormat.Write(this, stream);
+}
