@@ -4,6 +4,9 @@ Dictionary<string, Action<Workbench>> suites = new()
 {
     ["z3"] = AgainstZ3.Run,
     ["reach"] = Reach.Run,
+    ["wide"] = Wide.Run,
+    ["methods"] = Wide.CompareMethods,
+    ["ball"] = Balls.Run,
     ["row"] = OneRow.Run,
 };
 

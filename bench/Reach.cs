@@ -9,13 +9,13 @@ internal static class Reach
 
     public static void Certify(Workbench bench, RandomMatrix[] cases)
     {
-        Workbench.Header("Matrix", "Method", "Boxes", "Solve (s)", "Peak (MB)", "With proof (s)", "Proof (MB)", "Check (s)");
+        Workbench.Header("Matrix", "Sites", "Boxes", "Solve (s)", "Peak (MB)", "With proof (s)", "Proof (MB)", "Check (s)");
         foreach (RandomMatrix matrix in cases)
         {
             string file = bench.Write("a.csv", matrix.Entries()), proof = bench.PathOf("proof");
             Timed plain = bench.Run("compute", file), proving = bench.Run("compute", file, "--certificate", proof);
             Workbench.Row(
-                matrix, plain["method"], double.Parse(plain["nodes"], null), plain.Seconds, bench.Megabytes("compute", file),
+                matrix, plain["sites"], double.Parse(plain["nodes"], null), plain.Seconds, bench.Megabytes("compute", file),
                 proving.Seconds, new FileInfo(proof).Length / 1e6, bench.Run("verify", file, proof).Seconds);
         }
     }

@@ -59,6 +59,9 @@ internal sealed class Workbench(string command, string? folder) : IDisposable
 
     public Timed Once(params string[] arguments) => Execute(command, [.. arguments, "--json"]);
 
+    /// <summary>Null if the command refuses.</summary>
+    public Timed? TryOnce(params string[] arguments) => Execute(command, [.. arguments, "--json"], mayFail: true) is { Output.Length: > 0 } run ? run : null;
+
     /// <summary>The peak resident memory of one more run, by GNU time.</summary>
     public double Megabytes(params string[] arguments)
     {

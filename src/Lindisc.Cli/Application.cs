@@ -18,6 +18,7 @@ internal static class Application
             new ComputeCommand(),
             new BoundsCommand(),
             new VerifyCommand(),
+            new EmptyBallCommand(),
         };
         ParseResult parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         try

@@ -11,7 +11,10 @@ internal sealed class SearchFiles(string? certificate, string? checkpoint) : IDi
 {
     private FileStream? scratch;
 
-    private string ScratchPath => $"{checkpoint}.proof";
+    /// <summary>Every file that the search may write.</summary>
+    public string?[] Paths => [certificate, checkpoint, checkpoint is null ? null : ScratchPath];
+
+    private string ScratchPath => $"{checkpoint}.lindisc-steps";
 
     /// <summary>Runs a search with these files in its options.</summary>
     public ComputeResult Run(ComputeOptions options, Func<ComputeOptions, ComputeResult> search)
@@ -46,7 +49,7 @@ internal sealed class SearchFiles(string? certificate, string? checkpoint) : IDi
         {
             throw new UsageException($"{checkpoint}: {fault.Message}. It is left as it was; name another file to start afresh.");
         }
-        catch (IOException fault) when (scratch is not null)
+        catch (Exception fault) when (scratch is not null && fault is IOException or ArgumentOutOfRangeException)
         {
             throw AtomicFile.CannotWrite(checkpoint is null ? certificate! : ScratchPath, fault);
         }

@@ -3,6 +3,8 @@ namespace Lindisc.Verifier;
 /// <summary>Some rows of the matrix, on the columns where they are not all zero, times a scale that makes them integers.</summary>
 internal sealed class Block
 {
+    private Grid? grid;
+
     /// <summary>Reads the rest of a line: the scale, then the rows.</summary>
     public Block(List<(int Column, Fraction Value)>[] matrix, ProofReader proof)
     {
@@ -45,6 +47,9 @@ internal sealed class Block
 
     /// <summary>The greatest value that each row takes on the cube.</summary>
     public Whole[] Greatest { get; }
+
+    /// <summary>The block's subset sums, computed when a step first needs them.</summary>
+    public Grid Grid(ProofReader proof) => grid ??= new Grid(this, proof);
 
     /// <summary>Reads λ and sets weights to λᵀA. Returns the least value of λ·y on the box, closed.</summary>
     public Whole ReadDirection(ProofReader proof, Whole[] lower, Whole[] upper, Whole[] weights)

@@ -30,6 +30,9 @@ internal sealed class CoverProof(Block block, Fraction t, ProofReader proof)
                 case [(byte)'x']:
                     CheckSite(box);
                     break;
+                case [(byte)'g']:
+                    CheckBlock(box);
+                    break;
                 case [(byte)'l']:
                     CheckOutside(box);
                     break;
@@ -78,6 +81,20 @@ internal sealed class CoverProof(Block block, Fraction t, ProofReader proof)
 
             site *= box.Unit;
             proof.Require(site - box.Radius <= box.Lower[i] && box.Upper[i] <= site + box.Radius, "the cube around Ax does not hold the box");
+        }
+    }
+
+    private void CheckBlock(Box box)
+    {
+        Whole[] least = Array.ConvertAll(box.Lower, _ => proof.Integer()), greatest = Array.ConvertAll(box.Lower, _ => proof.Integer());
+        Grid grid = block.Grid(proof);
+        proof.Require(grid.IsFull(least, greatest), "the block is not a full block of sites");
+        for (int i = 0; i < block.M; i++)
+        {
+            proof.Require(greatest[i] <= least[i] || grid.Steps[i] * box.Unit <= 2 * box.Radius, "the cubes of neighbouring sites do not meet");
+            proof.Require(
+                (least[i] * box.Unit) - box.Radius <= box.Lower[i] && box.Upper[i] <= (greatest[i] * box.Unit) + box.Radius,
+                "the cubes around the block do not hold the box");
         }
     }
 

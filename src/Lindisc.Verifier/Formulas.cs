@@ -3,10 +3,13 @@ namespace Lindisc.Verifier;
 /// <summary>The bounds that a formula gives. Each takes a bound t that is already scaled like the block, and says whether it follows.</summary>
 internal static class Formulas
 {
+    private const int MostPowerBits = 1 << 22;
+
     public static bool ProvesLower(string rule, Block block, Fraction t) => rule switch
     {
         "single-row" => block.M == 1 && WidestGap(block) * t.Denominator >= 2 * t.Numerator,
-        "determinant" => block.M == block.N && Eliminate(block) is var (rank, minor) && rank == block.N
+        "determinant" => block.M == block.N && (t.Numerator + t.Denominator).GetBitLength() * block.N <= MostPowerBits
+            && Eliminate(block) is var (rank, minor) && rank == block.N
             && BigInteger.Abs(minor) * BigInteger.Pow(t.Denominator, rank) >= BigInteger.Pow(2 * t.Numerator, rank),
         _ => false,
     };

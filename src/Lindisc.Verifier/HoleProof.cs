@@ -3,6 +3,8 @@ namespace Lindisc.Verifier;
 /// <summary>Checks that no 0/1 vector x has Ax strictly within t of Aw, for a stated w.</summary>
 internal static class HoleProof
 {
+    private const int MostSums = 1 << 23;
+
     public static void Check(Block block, Fraction t, ProofReader proof)
     {
         Fraction[] w = [.. block.Columns.Select(_ => proof.Fraction())];
@@ -32,6 +34,12 @@ internal static class HoleProof
                 case [(byte)'e']:
                     proof.Require(!lower.Zip(upper).All(range => range.First <= range.Second), "the cube does hold integer points");
                     break;
+                case [(byte)'g']:
+                    proof.Require(block.Grid(proof).IsEmpty(lower, upper), "the grid has a site inside the cube");
+                    break;
+                case [(byte)'s']:
+                    proof.Require(!AnySumWithin(block, lower, upper, proof), "a subset sum lies inside the cube");
+                    break;
                 case [(byte)'l']:
                     Whole least = block.ReadDirection(proof, lower, upper, weights), most = 0;
                     for (int j = 0; j < weights.Length; j++)
@@ -56,5 +64,26 @@ internal static class HoleProof
             }
         }
         while (path.Count > 0);
+    }
+
+    /// <summary>Lists the distinct subset sums. Each is one integer, with a digit for each row, counted from the row's least sum.</summary>
+    private static bool AnySumWithin(Block block, Whole[] lower, Whole[] upper, ProofReader proof)
+    {
+        BigInteger radix = block.Greatest.Zip(block.Least, (a, b) => (a - b).Big).Max() + 1, zero = 0;
+        BigInteger[] places = [.. Enumerable.Range(0, block.M).Select(i => BigInteger.Pow(radix, i))], columns = new BigInteger[block.N];
+        for (int i = 0; i < block.M; i++)
+        {
+            zero -= block.Least[i].Big * places[i];
+            Array.ForEach(block.Entries[i], entry => columns[entry.Column] += entry.Value.Big * places[i]);
+        }
+
+        HashSet<BigInteger> sums = [zero];
+        foreach (BigInteger column in columns)
+        {
+            sums.UnionWith([.. sums.Select(sum => sum + column)]);
+            proof.Require(sums.Count <= MostSums, "there are too many subset sums to list");
+        }
+
+        return sums.Any(sum => Enumerable.Range(0, block.M).All(i => block.Least[i] + (sum / places[i] % radix) is var s && lower[i] <= s && s <= upper[i]));
     }
 }

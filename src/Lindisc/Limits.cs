@@ -27,6 +27,12 @@ internal static class Limits
     /// <summary>Coordinates in a list of sites: the number of sites times the number of rows.</summary>
     public const int ListedCoordinates = 24 << 20;
 
+    /// <summary>Coordinates of one point, for the empty ball.</summary>
+    public const int BallDimensions = 1000;
+
+    /// <summary>Lattice points in the grid of subset sums, at one bit each.</summary>
+    public const long GridCells = 1L << 35;
+
     /// <summary>Rows × columns × rank × (bits of a minor)² up to which rank and determinant are computed.</summary>
     public const double EliminationWork = 3e12;
 }

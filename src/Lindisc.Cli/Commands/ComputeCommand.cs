@@ -25,8 +25,8 @@ internal sealed class ComputeCommand : Verb
         Matrix matrix = invocation.ReadMatrix(matrixFile);
         ComputeOptions options = new() { Method = invocation.Get(method) ?? ComputeMethod.Auto, AtMost = invocation.Get(atMost) };
         options = options with { SaveInterval = invocation.Get(interval) ?? options.SaveInterval };
-        invocation.RequireDistinct(invocation.Get(matrixFile), invocation.Get(certificate), invocation.Get(checkpoint));
         using SearchFiles files = new(invocation.Get(certificate), invocation.Get(checkpoint));
+        invocation.RequireDistinct([invocation.Get(matrixFile), .. files.Paths]);
         ComputeResult result = files.Run(options, withFiles => LinearDiscrepancy.Compute(matrix, invocation.Limited(withFiles), invocation.Interrupt));
 
         Report report = Report.Of(result, "lindisc")
@@ -35,7 +35,12 @@ internal sealed class ComputeCommand : Verb
             .Line(result.HoleDepth == result.Upper
                 ? $"deep hole: w = {Display.Vector(result.DeepHole)}"
                 : $"best hole so far, at least {Display.Number(result.HoleDepth)} deep: w = {Display.Vector(result.DeepHole)}")
-            .Line($"{matrix.RowCount} × {matrix.ColumnCount}, method {result.Method}");
+            .Line($"{matrix.RowCount} × {matrix.ColumnCount}, method {result.Method}{(result.Method == "cover" ? $" with {result.Sites} sites" : "")}");
+        if (result.Sites is not null)
+        {
+            report.Add("sites", result.Sites);
+        }
+
         if (options.AtMost is Rational threshold)
         {
             report.Add("atMost", result.AtMost)

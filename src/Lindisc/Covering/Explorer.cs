@@ -45,6 +45,7 @@ internal sealed class Explorer<T> : Explorer
     where T : IBinaryInteger<T>
 {
     private const int NodesBetweenLooks = 64;
+    private const double LongBox = 4;
 
     private readonly CoverProblem problem;
     private readonly Ruler ruler;
@@ -88,7 +89,7 @@ internal sealed class Explorer<T> : Explorer
                 }
 
                 double gauge = locator.Locate(boxes.Level, answer.AsSpan(0, direction.Length));
-                bool settled = gauge < 1 - BoxLocator.Tie ? ProposeSite() && CutAlongCube() : CloseIfOutside(gauge);
+                bool settled = gauge < 1 - BoxLocator.Tie ? FollowProposal() : CloseIfOutside(gauge);
                 if (!settled && DecideExactly(deadline) is Hole hole)
                 {
                     return hole;
@@ -108,11 +109,32 @@ internal sealed class Explorer<T> : Explorer
         }
     }
 
-    private bool ProposeSite() => finder.Propose(boxes.Level, boxes.ApproximateLower, boxes.ApproximateUpper, answer, site);
+    private bool FollowProposal() => finder.Propose(boxes.Level, boxes.ApproximateLower, boxes.ApproximateUpper, answer, site) switch
+    {
+        Proposal.Cube => CutAlongCube(),
+        Proposal.Block => CloseIfBlockHolds(),
+        _ => false,
+    };
+
+    private bool CloseIfBlockHolds()
+    {
+        for (int i = 0; i < direction.Length; i++)
+        {
+            if ((site.Coordinate<T>(i) * unit) - radius > boxes.Lower[i] || (T.CreateTruncating(site.Opposite[i]) * unit) + radius < boxes.Upper[i])
+            {
+                return false;
+            }
+        }
+
+        proof?.Step("g"u8).Numbers<long>(site.Narrow).Numbers<long>(site.Opposite);
+        Close();
+        return true;
+    }
 
     /// <summary>
     /// Cuts the box along the face of the site's cube that is farthest from the point: what lies beyond it is likely to miss
-    /// the region. Returns false, and does nothing, if the cube misses the box.
+    /// the region. A box that is many cubes long is cut across its length instead. Returns false, and does nothing, if the cube
+    /// misses the box.
     /// </summary>
     private bool CutAlongCube()
     {
@@ -125,10 +147,11 @@ internal sealed class Explorer<T> : Explorer
         {
             T centre = site.Coordinate<T>(i) * unit, low = centre - radius, high = centre + radius;
             double offset = ruler.Approximate(centre) - answer[i];
+            double rank = reach + double.MaxNative(0, ruler.Approximate(upper[i] - lower[i]) - (LongBox * reach));
             misses |= (low >= upper[i]) | (high <= lower[i]);
             int below = Unsafe.BitCast<bool, byte>(low > lower[i]), above = Unsafe.BitCast<bool, byte>(high < upper[i]);
             faces += below + above;
-            farthest = Larger(farthest, Larger(Rank(reach - offset, 2 * i) * below, Rank(reach + offset, (2 * i) + 1) * above));
+            farthest = Larger(farthest, Larger(Rank(rank - offset, 2 * i) * below, Rank(rank + offset, (2 * i) + 1) * above));
         }
 
         if (misses)
@@ -217,7 +240,7 @@ internal sealed class Explorer<T> : Explorer
         Array.ConvertAll(innermost.Point, problem.Region.Approximate).CopyTo(answer, 0);
         if (!problem.Sites.Find(IntegerBox.Within(innermost.Point, exactRadius), answer, site, deadline))
         {
-            return HolePolisher.Deepen(problem, innermost.Point, exactRadius, deadline);
+            return HolePolisher.TryDeepen(problem, innermost.Point, exactRadius, deadline) ?? throw new OperationCanceledException();
         }
 
         CutAlongCube();

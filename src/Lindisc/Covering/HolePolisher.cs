@@ -10,8 +10,8 @@ namespace Lindisc.Covering;
 /// </summary>
 internal static class HolePolisher
 {
-    /// <summary>A hole deeper than the radius, or null. There is one whenever the start itself is deeper.</summary>
-    public static Hole? Deepen(CoverProblem problem, Rational[] start, Rational radius, Deadline deadline)
+    /// <summary>A hole deeper than the radius, or null. There is one whenever the start itself is deeper, unless time runs out.</summary>
+    public static Hole? TryDeepen(CoverProblem problem, Rational[] start, Rational radius, Deadline deadline)
     {
         Hole? best = null;
         try
@@ -23,9 +23,9 @@ internal static class HolePolisher
                 best = new Hole(radius, start, innermost.Weights);
             }
         }
-        catch (OperationCanceledException) when (best is not null)
+        catch (OperationCanceledException) when (deadline.Expired)
         {
-            // Out of time, with a hole in hand.
+            // The best so far stands.
         }
 
         return best;

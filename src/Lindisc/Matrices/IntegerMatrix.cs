@@ -37,17 +37,24 @@ internal sealed class IntegerMatrix
     public static IntegerMatrix From(Matrix matrix)
     {
         Rational scale = ScaleOf(matrix);
-        return new(Array.ConvertAll(matrix.Rows, row =>
+        return new(Scaled(matrix, scale), scale);
+    }
+
+    /// <summary>The rows, times a factor that makes every entry an integer.</summary>
+    public static BigInteger[][] Scaled(Matrix matrix, Rational scale)
+    {
+        Dictionary<BigInteger, Rational> factors = matrix.Rows.Select(row => row.Values.Denominator).Distinct().ToDictionary(d => d, d => scale / d);
+        return Array.ConvertAll(matrix.Rows, row =>
         {
-            Rational factor = scale / row.Values.Denominator;
+            Rational factor = factors[row.Values.Denominator];
             BigInteger[] entries = new BigInteger[matrix.ColumnCount];
-            foreach (int k in row.NonZero())
+            for (int k = 0; k < row.Values.Count; k++)
             {
                 entries[row.Column(k)] = row.Values.Numerator(k) * factor.Numerator / factor.Denominator;
             }
 
             return entries;
-        }), scale);
+        });
     }
 
     /// <summary>The least positive factor that makes every entry an integer.</summary>
@@ -61,6 +68,9 @@ internal sealed class IntegerMatrix
 
     public BigInteger[] CopyRow(int row) => [.. rows[row]];
 
+    /// <summary>The greatest common divisor of a row.</summary>
+    public BigInteger RowFactor(int row) => Integers.GreatestCommonDivisor(rows[row]);
+
     public BigInteger[] Column(int column) => Array.ConvertAll(rows, row => row[column]);
 
     /// <summary>The columns, the longest first.</summary>
@@ -71,16 +81,7 @@ internal sealed class IntegerMatrix
     public Rational[] Times(RationalVector vector)
     {
         BigInteger[] numerators = vector.Numerators<BigInteger>();
-        return Array.ConvertAll(rows, row =>
-        {
-            BigInteger sum = BigInteger.Zero;
-            for (int j = 0; j < row.Length; j++)
-            {
-                sum += row[j] * numerators[j];
-            }
-
-            return new Rational(sum, vector.Denominator);
-        });
+        return Array.ConvertAll(rows, row => new Rational(Integers.Dot(row, numerators), vector.Denominator));
     }
 
     private static BigInteger Sum(BigInteger[] row, int sign)

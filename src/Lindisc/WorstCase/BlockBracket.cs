@@ -20,6 +20,11 @@ internal sealed class BlockBracket
 
     public PolynomialBounds Bounds { get; }
 
+    /// <summary>Whether the block is small enough for the cover search.</summary>
+    public bool IsSearchable => (long)Block.Rows.Length * Block.Columns.Length <= Limits.SearchEntries;
+
+    public IntegerMatrix Integers => field ??= IntegerMatrix.From(Block.Matrix);
+
     public Rational Upper { get; private set; }
 
     /// <summary>The name of a polynomial bound, or <see cref="CoverRule"/>.</summary>
@@ -27,6 +32,9 @@ internal sealed class BlockBracket
 
     /// <summary>The cover's tree, if a proof is being kept.</summary>
     public List<Extent> Proof { get; private set; } = [];
+
+    /// <summary>Where the search takes this block's sites from.</summary>
+    public ComputeMethod Sites(ComputeMethod asked) => SiteChoice.For(Integers, Bounds.Basis.Rank, asked);
 
     /// <summary>Records a finished cover.</summary>
     public void Cover(Rational radius, IEnumerable<Extent> proof)

@@ -8,34 +8,43 @@ using Lindisc.WorstCase.Symmetry;
 namespace Lindisc.WorstCase;
 
 /// <summary>A block as a cover problem: its zonotope and its subset sums, scaled to integers.</summary>
-internal sealed class BlockProblem(IntegerMatrix matrix, CoverProblem cover, int threads, ProofStore? store)
+internal sealed class BlockProblem
 {
-    public IntegerMatrix Matrix => matrix;
+    private static readonly TimeSpan TimePerSeed = TimeSpan.FromSeconds(0.25);
 
-    /// <summary>Null for a block past the limits of the search.</summary>
-    public static BlockProblem? Create(Block block, ComputeOptions options, ProofStore? store, Deadline deadline)
+    private readonly CoverProblem cover;
+    private readonly int threads;
+    private readonly ProofStore? store;
+
+    /// <exception cref="NotSupportedException">The sites do not fit the method.</exception>
+    public BlockProblem(BlockBracket block, ComputeOptions options, ProofStore? store, Deadline deadline)
     {
-        if ((long)block.Rows.Length * block.Columns.Length > Limits.SearchEntries)
+        (Matrix, threads, this.store) = (block.Integers, options.Threads, store);
+        Zonotope region = new(Matrix);
+        cover = new CoverProblem(region, block.Sites(options.Method) switch
         {
-            return null;
-        }
-
-        IntegerMatrix matrix = IntegerMatrix.From(block.Matrix);
-        Zonotope region = new(matrix);
-        SubsetSums? sums = SubsetSums.List(matrix, Limits.ListedCoordinates / Math.Max(6, matrix.RowCount), deadline);
-        return sums is null ? null : new(matrix, new CoverProblem(region, ListedSites.Of(sums, region)), options.Threads, store);
+            ComputeMethod.Grid => new GridSites(
+                SiteChoice.GridRefusal(Matrix) is string cause ? throw new NotSupportedException(cause) : new SumGrid(Matrix, deadline), region),
+            ComputeMethod.Listed => ListedSites.Of(
+                SubsetSums.List(Matrix, SiteChoice.MostListed(Matrix), deadline) ?? throw new NotSupportedException(
+                    $"the subset sums are past the limit of {SiteChoice.MostListed(Matrix):N0} for a list; use the method auto"),
+                region),
+            _ => new OnDemandSites(Matrix),
+        });
     }
 
-    private SymmetryGroup Symmetries => field ??= SymmetryGroup.Of(matrix);
+    public IntegerMatrix Matrix { get; }
 
-    /// <summary>Ever deeper first holes, from the centre. A symmetric matrix often has its deep hole on the cube's diagonal.</summary>
-    public IEnumerable<Hole> Seeds(Rational radius, Deadline deadline)
+    private SymmetryGroup Symmetries => field ??= SymmetryGroup.Of(Matrix);
+
+    /// <summary>Ever deeper first holes.</summary>
+    public IEnumerable<Hole> FirstHoles(Rational radius, Deadline deadline)
     {
-        const int Steps = 16;
-        for (int step = Steps / 2; step > 0 && (step == Steps / 2 || !Symmetries.IsMirrorOnly); step--)
+        bool onDemand = cover.Sites is OnDemandSites;
+        IEnumerable<Rational[]> starts = onDemand ? Seeds.EdgeMidpoints(Matrix) : Symmetries.IsMirrorOnly ? [Seeds.Centre(Matrix)] : Seeds.Diagonal(Matrix);
+        foreach (Rational[] start in starts.TakeWhile(_ => !deadline.Expired))
         {
-            Rational[] start = [.. matrix.Least.Zip(matrix.Greatest, (a, b) => new Rational((a + b) * step, Steps))];
-            if (HolePolisher.Deepen(cover, start, radius, deadline) is Hole hole)
+            if (HolePolisher.TryDeepen(cover, start, radius, deadline.Within(onDemand ? TimePerSeed : null)) is Hole hole)
             {
                 radius = hole.Depth;
                 yield return hole;
@@ -45,6 +54,5 @@ internal sealed class BlockProblem(IntegerMatrix matrix, CoverProblem cover, int
 
     public CoverSearch StartSearch(Rational radius) => new(cover, radius, FirstPieces, threads, store);
 
-    private Frontier FirstPieces(Rational radius) =>
-        new OrbitCuts(matrix, radius, store is null ? null : new ProofWriter(store)).Cut(Symmetries);
+    private Frontier FirstPieces(Rational radius) => new OrbitCuts(Matrix, radius, store is null ? null : new ProofWriter(store)).Cut(Symmetries);
 }

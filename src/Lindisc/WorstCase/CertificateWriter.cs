@@ -10,12 +10,15 @@ internal static class CertificateWriter
 {
     private const int Version = 1;
 
-    public static void Write(Findings findings, Stream stream)
+    // A list for more columns than this is full of repeats, and a tree over the columns might go through them all.
+    private const int MostTreeColumns = 22;
+
+    public static void Write(Findings findings, ComputeMethod method, Stream stream)
     {
         ProofWriter proof = new(stream.Write);
         proof.Step("lindisc-certificate"u8).Number(Version);
         proof.Step("matrix"u8).Number(findings.Fingerprint.Rows).Number(findings.Fingerprint.Columns).Number(findings.Fingerprint.Hash);
-        WriteLower(findings, proof);
+        WriteLower(findings, method, proof);
 
         proof.Step("upper"u8).Number(findings.Upper);
         foreach (BlockBracket block in findings.Blocks)
@@ -36,7 +39,7 @@ internal static class CertificateWriter
         proof.Step("end"u8).End();
     }
 
-    private static void WriteLower(Findings findings, ProofWriter proof)
+    private static void WriteLower(Findings findings, ComputeMethod method, ProofWriter proof)
     {
         proof.Step("lower"u8).Number(findings.Lower);
         if (findings.Witness is not Witness witness)
@@ -58,9 +61,17 @@ internal static class CertificateWriter
         {
             WriteBlock(home.Block, Enumerable.Range(0, home.Block.Rows.Length), "hole", proof);
             proof.Numbers(witness.Weights);
-            IntegerMatrix matrix = IntegerMatrix.From(home.Block.Matrix);
+            IntegerMatrix matrix = home.Integers;
             IntegerBox cube = IntegerBox.StrictlyWithin(matrix.Times(witness.Weights), witness.Depth * matrix.Scale);
-            if (ColumnSearch.Find(matrix, cube, proof, Deadline.Never) is not null)
+            if (home.Sites(method) == ComputeMethod.Grid)
+            {
+                proof.Step("g"u8);
+            }
+            else if (home.Sites(method) == ComputeMethod.Listed && matrix.ColumnCount > MostTreeColumns)
+            {
+                proof.Step("s"u8);
+            }
+            else if (ColumnSearch.Find(matrix, cube, proof, Deadline.Never) is not null)
             {
                 throw new InvalidDataException("the checkpoint's hole is not as deep as it states");
             }

@@ -46,31 +46,15 @@ internal sealed record RowBasis(int Rank, int[] Rows, Rational Determinant)
         List<int> taken = [];
         while (taken.Count < matrix.ColumnCount)
         {
-            (int index, double[] pivot) = left.MaxBy(row => Dot(row.Value, row.Value));
+            (int index, double[] pivot) = left.MaxBy(row => Vectors.Dot(row.Value, row.Value));
             taken.Add(index);
             left.Remove(index);
-            double length = Math.Max(Dot(pivot, pivot), double.Epsilon);
             foreach (double[] row in left.Values)
             {
-                double along = Dot(row, pivot) / length;
-                for (int j = 0; j < row.Length; j++)
-                {
-                    row[j] -= along * pivot[j];
-                }
+                Vectors.RemoveComponent(row, pivot);
             }
         }
 
         return [.. taken.Order()];
-    }
-
-    private static double Dot(double[] a, double[] b)
-    {
-        double sum = 0;
-        for (int j = 0; j < a.Length; j++)
-        {
-            sum += a[j] * b[j];
-        }
-
-        return sum;
     }
 }

@@ -17,7 +17,7 @@ internal sealed class WorstCaseSearch
         (this.options, this.deadline) = (options, deadline);
         findings = new Findings(matrix, options.Certificate is null ? null : new ProofStore(options.Scratch ?? new MemoryStream()), deadline);
         saveAt = options.Save is null ? TimeSpan.MaxValue : options.SaveInterval;
-        if (options.Method == ComputeMethod.Row && !AllSingleRows)
+        if (options.Method == ComputeMethod.Row && findings.Blocks.Exists(block => block.Block.Rows.Length > 1))
         {
             throw new NotSupportedException($"the row method takes one row, and this matrix has {matrix.RowCount}");
         }
@@ -32,8 +32,6 @@ internal sealed class WorstCaseSearch
             throw new InvalidDataException($"the checkpoint was saved while deciding whether the value is at most {findings.Open.Radius}");
         }
     }
-
-    private bool AllSingleRows => findings.Blocks.TrueForAll(block => block.Block.Rows.Length == 1);
 
     /// <summary>The radius at which every block has to be covered.</summary>
     private Rational Goal => Rational.Max(findings.Depth, options.AtMost ?? 0);
@@ -55,11 +53,15 @@ internal sealed class WorstCaseSearch
         options.Save?.Invoke(findings.Save());
         if (options.Certificate is not null)
         {
-            CertificateWriter.Write(findings, options.Certificate);
+            CertificateWriter.Write(findings, options.Method, options.Certificate);
         }
 
-        return new ComputeResult(findings.Lower, findings.Upper, AllSingleRows ? "row" : "cover", deadline.Elapsed, findings.DeepHole())
+        BlockBracket? largest = findings.Blocks.Where(block => block.Block.Rows.Length > 1).MaxBy(block => block.Block.Columns.Length);
+        ComputeMethod? sites = largest is { IsSearchable: true } ? largest.Sites(options.Method) : null;
+        string method = largest is null ? "row" : sites switch { null => "bounds", ComputeMethod.Grid => "grid", _ => "cover" };
+        return new ComputeResult(findings.Lower, findings.Upper, method, deadline.Elapsed, findings.DeepHole())
         {
+            Sites = sites switch { null => null, ComputeMethod.Grid => "grid", ComputeMethod.Listed => "listed", _ => "on-demand" },
             HoleDepth = findings.Depth,
             AtMost = findings.Lower > options.AtMost ? false : findings.Upper <= options.AtMost ? true : null,
             Nodes = nodes,
@@ -70,15 +72,16 @@ internal sealed class WorstCaseSearch
 
     private void Search(BlockBracket block)
     {
-        if (!NeedsWork(block) || BlockProblem.Create(block.Block, options, findings.Store, deadline) is not BlockProblem problem)
+        if (!NeedsWork(block) || !block.IsSearchable)
         {
             return;
         }
 
+        BlockProblem problem = new(block, options, findings.Store, deadline);
         int name = block.Block.Rows[0];
         Rational scale = problem.Matrix.Scale;
         CoverState? resumed = findings.Open?.Block == name ? findings.Open : null;
-        foreach (Hole seed in resumed is null ? problem.Seeds(Goal * scale, deadline).TakeWhile(_ => NeedsWork(block)) : [])
+        foreach (Hole seed in resumed is null ? problem.FirstHoles(Goal * scale, deadline).TakeWhile(_ => NeedsWork(block)) : [])
         {
             Accept(seed);
         }

@@ -15,7 +15,8 @@ public class AttackTests
         {
             Matrix matrix = Matrix.FromRows(rows);
             Rational value = BruteForce.Lindisc(rows);
-            string[] lines = Prove(matrix, new() { Threads = 1 }).Proof.Split('\n');
+            bool small = rows.All(row => row.All(entry => entry.IsInteger && Rational.Abs(entry) < 20));
+            string[] lines = Prove(matrix, new() { Threads = 1, Method = small && rows[0].Length % 2 == 0 ? ComputeMethod.Grid : ComputeMethod.Auto }).Proof.Split('\n');
             Random random = new(lines.Length);
             for (int trial = 0; trial < 60; trial++)
             {
@@ -71,6 +72,10 @@ public class AttackTests
     [InlineData("lower 5\nblock 1 1 2\nhole 9 9\n", "outside the unit cube")]
     [InlineData("lower 5\nblock 1 1 2\nhole 0 0\ne\n", "does hold integer points")]
     [InlineData("lower 5\nblock 1 1 2\nhole 0 0\nb 1\nb 1\n", "fixed already")]
+    [InlineData("lower 1/2\nblock 1 1 2\nhole 0 0\ng\n", "has a site inside")]
+    [InlineData("lower 1/2\nblock 1 1 2\nhole 1 0\ns\n", "lies inside")]
+    [InlineData("lower 0\nupper 1/2\nblock 1 1 2\ncover\ng 0 0 3 1\nend\n", "not a full block")]
+    [InlineData("lower 0\nupper 0\nblock 1 1\ncover\ng 0 3\nend\n", "do not meet")]
     [InlineData("lower 1\nblock 1/2 1 2\nhole 0 0\n", "integer")]
     [InlineData("lower 1\nblock 1 1\ndeterminant\n", "does not give the lower bound")]
     [InlineData("lower 0\nupper 9\nblock 1 1 2\nhalf-norm\nend\nend\n", "after the end")]

@@ -56,7 +56,7 @@ internal abstract class Region(BigInteger[] least, BigInteger[] greatest)
         [.. Enumerable.Range(0, Dimension).Select(i => solution.Duals[(2 * i) + 1] - solution.Duals[2 * i])];
 }
 
-/// <summary>The greatest value of λ·y over a region, exactly. An instance serves one thread.</summary>
+/// <summary>The greatest value of λ·y over a region, or an integer just above it. An instance serves one thread.</summary>
 internal abstract class SupportFunction<T>
 {
     public abstract T At(ReadOnlySpan<long> direction);

@@ -8,10 +8,39 @@ namespace Lindisc.Covering.Regions;
 /// <summary>The region A[0,1]ⁿ.</summary>
 internal sealed class Zonotope(IntegerMatrix matrix) : Region(matrix.Least, matrix.Greatest)
 {
+    // With more columns than this for each row, it is quicker to work with vertices than with a tableau of all columns.
+    private const int WideFrom = 4;
+
     private readonly BigInteger[][] rows = [.. Enumerable.Range(0, matrix.RowCount).Select(matrix.CopyRow)];
 
-    public override BoxLocator CreateLocator() =>
-        new ExchangeSimplex(Array.ConvertAll(rows, row => Array.ConvertAll(row, entry => Approximate(entry))));
+    public override BoxLocator CreateLocator()
+    {
+        double[][] approximate = Array.ConvertAll(rows, row => Array.ConvertAll(row, entry => Approximate(entry)));
+        if (matrix.ColumnCount <= WideFrom * Dimension)
+        {
+            return new ExchangeSimplex(approximate);
+        }
+
+        double[] weights = new double[matrix.ColumnCount];
+        return new VertexSimplex(Dimension, (direction, vertex) =>
+        {
+            Array.Clear(weights);
+            for (int i = 0; i < approximate.Length; i++)
+            {
+                Vectors.AddMultiple(weights, approximate[i], direction[i]);
+            }
+
+            for (int j = 0; j < weights.Length; j++)
+            {
+                weights[j] = 0.5 + double.CopySign(0.5, weights[j]);
+            }
+
+            for (int i = 0; i < approximate.Length; i++)
+            {
+                vertex[i] = Vectors.Dot(approximate[i], weights);
+            }
+        });
+    }
 
     public override SupportFunction<T> CreateSupport<T>() => new Support<T>(rows);
 

@@ -59,7 +59,7 @@ internal sealed unsafe class ListFinder<TLane> : SiteFinder
         }
     }
 
-    public override bool Propose(int level, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, ReadOnlySpan<double> point, Site site)
+    public override Proposal Propose(int level, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, ReadOnlySpan<double> point, Site site)
     {
         ref Slice slice = ref slices[level];
         int best;
@@ -80,7 +80,7 @@ internal sealed unsafe class ListFinder<TLane> : SiteFinder
             sites.Load(best, site);
         }
 
-        return best >= 0;
+        return best >= 0 ? Proposal.Cube : Proposal.None;
     }
 
     /// <summary>Writes the filter's bounds as whole doubles, and the box as floats. Rows past the last are all zero.</summary>

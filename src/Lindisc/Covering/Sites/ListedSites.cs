@@ -161,8 +161,7 @@ internal sealed unsafe class ListedSites<TLane> : SiteSource
             largest = Vector.MaxNative(largest, Vector.Abs(offset));
         }
 
-        Vector.Widen(largest, out Vector<double> low, out Vector<double> high);
-        return (float)Vectors.Max(Vector.MaxNative(low, high));
+        return Vectors.Max(largest);
     }
 
     private bool Holds(IntegerBox box, int index, Site site)

@@ -15,6 +15,12 @@ internal sealed class Site(int dimension, bool isWide)
     /// <summary>The site's place in its table, if it has one.</summary>
     public int Index { get; set; }
 
+    /// <summary>The site's x, if it was found on demand.</summary>
+    public bool[] Columns { get; init; } = [];
+
+    /// <summary>The far corner, if this is the near corner of a block of sites.</summary>
+    public long[] Opposite { get; } = new long[dimension];
+
     public T Coordinate<T>(int row)
         where T : IBinaryInteger<T> =>
         typeof(T) == typeof(BigInteger) && Wide is not null ? T.CreateTruncating(Wide[row]) : T.CreateTruncating(Narrow[row]);

@@ -1,0 +1,33 @@
+using System.CommandLine;
+using Lindisc.Cli.Output;
+
+namespace Lindisc.Cli.Commands;
+
+internal sealed class EmptyBallCommand : Verb
+{
+    private readonly Argument<string> pointsFile = CommonOptions.InputFile("POINTS", "The points, one a row");
+    private readonly Option<BallNorm?> norm = CommonOptions.Choice<BallNorm>(
+        "--norm", "The norm. inf by default.", new() { ["inf"] = BallNorm.Infinity, ["2"] = BallNorm.Euclidean });
+
+    public EmptyBallCommand()
+        : base("empty-ball", "Find the largest ball with no point inside and its centre in the points' hull.", "examples/wells.csv --norm 2") =>
+        AddAll(pointsFile, norm, CommonOptions.TimeLimit(), CommonOptions.Threads(), CommonOptions.Output("the centre"));
+
+    public override int Run(Invocation invocation)
+    {
+        invocation.PrepareOutput();
+        Matrix points = invocation.ReadMatrix(pointsFile);
+        BallNorm chosen = invocation.Get(norm) ?? BallNorm.Infinity;
+        BallResult result = EmptyBall.Find(points, chosen, invocation.Limited(new SearchOptions()), invocation.Interrupt);
+        Report report = Report.Of(result, chosen == BallNorm.Infinity ? "radius" : "squared radius")
+            .Add("center", result.Center).Add(chosen == BallNorm.Infinity ? "radius" : "radiusSquared", result.Lower)
+            .Line($"centre: {Display.Vector(result.Center)}");
+        if (!result.Center.All(x => x.IsInteger))
+        {
+            report.Line($"      ≈ {Display.Vector([.. result.Center.Select(Display.Decimal)])}");
+        }
+
+        invocation.Finish(report, stream => Display.WriteColumn(stream, result.Center));
+        return ExitCode.Answered;
+    }
+}

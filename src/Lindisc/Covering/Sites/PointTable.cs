@@ -1,0 +1,40 @@
+using Lindisc.Proofs;
+
+namespace Lindisc.Covering.Sites;
+
+/// <summary>Given points as sites.</summary>
+internal sealed class PointTable : SiteTable
+{
+    public PointTable(BigInteger[][] points, int bits)
+        : base(points[0].Length, bits)
+    {
+        Points = points;
+        Leading = new long[points.Length * Dimension];
+        for (int k = 0; k < Leading.Length; k++)
+        {
+            Leading[k] = (long)(points[k / Dimension][k % Dimension] >> Shift);
+        }
+    }
+
+    public BigInteger[][] Points { get; }
+
+    public override int Count => Points.Length;
+
+    public override long[] Leading { get; }
+
+    public override int Slack => 0;
+
+    public override void Load(int index, Site site)
+    {
+        if (site.Wide is null)
+        {
+            Leading.AsSpan(index * Dimension, Dimension).CopyTo(site.Narrow);
+        }
+        else
+        {
+            Points[index].CopyTo(site.Wide, 0);
+        }
+    }
+
+    public override void WriteLeaf(int index, ProofWriter proof) => throw new NotSupportedException("Certificates are for matrices only.");
+}
