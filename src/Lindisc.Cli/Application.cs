@@ -18,6 +18,7 @@ internal static class Application
             new ComputeCommand(),
             new BoundsCommand(),
             new VerifyCommand(),
+            new RoundCommand(),
             new EmptyBallCommand(),
         };
         ParseResult parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
@@ -43,6 +44,7 @@ internal static class Application
             (int code, string message) = fault switch
             {
                 InputException or UsageException or NotSupportedException or IOException or UnauthorizedAccessException => (ExitCode.BadInput, fault.Message),
+                InfeasibleException => (ExitCode.Refuted, fault.Message),
                 OperationCanceledException => (ExitCode.Interrupted, "interrupted"),
                 OutOfMemoryException => (ExitCode.BadInput, "there is not enough memory for this input"),
                 _ => (ExitCode.InternalError, $"internal error, please report it: {fault.Message}"),

@@ -8,6 +8,7 @@ namespace Lindisc.Cli;
 internal static class CommonOptions
 {
     public const string JsonName = "--json", TimeLimitName = "--time-limit", ThreadsName = "--threads", OutputName = "--output", SeedName = "--seed";
+    public const string EffortName = "--effort";
 
     public static Option<bool> Json() => new(JsonName) { Description = "Print one JSON object and nothing else." };
 
@@ -19,6 +20,14 @@ internal static class CommonOptions
 
     public static Option<long?> Seed(string description) => Typed<long>(SeedName, "N", description, text =>
         long.TryParse(text, CultureInfo.InvariantCulture, out long seed) ? seed : throw new FormatException($"'{text}' is not a whole number"));
+
+    /// <summary>The options of every command that searches for a good rounding.</summary>
+    public static Option[] Rounding() =>
+    [
+        TimeLimit(), Threads(), Seed("The seed of all random choices. 0 by default."),
+        Typed(EffortName, "X", "With no time limit, do X times the usual few seconds' work.", text =>
+            Rational.Parse(text).ToDouble() is double effort and > 0 ? effort : throw new FormatException("the effort must be positive")),
+    ];
 
     public static Option<string?> File(string name, string description) => new(name) { HelpName = "FILE", Description = description };
 

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Diagnostics;
 using Lindisc.Cli.Output;
 using Lindisc.Formats;
+using Lindisc.OrTools;
 
 namespace Lindisc.Cli;
 
@@ -38,6 +39,15 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal)
             Threads = Common<int?>(CommonOptions.ThreadsName) ?? options.Threads,
             Progress = progress is null ? options.Progress : options.Progress + progress.Show,
         });
+
+    /// <summary>As <see cref="Limited"/>, with the seed, the effort and CP-SAT too.</summary>
+    public T Rounding<T>(T options)
+        where T : RoundingOptions => Limited((T)(options with
+        {
+            Seed = Common<long?>(CommonOptions.SeedName) ?? options.Seed,
+            Effort = Common<double?>(CommonOptions.EffortName) ?? options.Effort,
+            Solver = new CpSatSolver(),
+        }));
 
     /// <summary>Checks, before any long work, that the output can be written.</summary>
     public void PrepareOutput()

@@ -14,6 +14,11 @@ public static class MatrixReader
         ArgumentNullException.ThrowIfNull(input);
         ReadOnlySpan<byte> text = input.Bytes.Span;
         text = text.StartsWith(Encoding.UTF8.Preamble) ? text[Encoding.UTF8.Preamble.Length..] : text;
+        if (text.StartsWith("%%MatrixMarket"u8))
+        {
+            return MatrixMarketReader.Read(input);
+        }
+
         List<MatrixRow> rows = [];
         int line = 0, columns = 0;
         foreach (Range range in text.Split((byte)'\n'))
@@ -36,6 +41,16 @@ public static class MatrixReader
         }
 
         return rows.Count > 0 ? new Matrix([.. rows], columns) : throw new InputException(input.Name, "the input is empty");
+    }
+
+    /// <summary>Reads a vector, written as one row or one column.</summary>
+    /// <exception cref="InputException">The input is not a vector.</exception>
+    public static IReadOnlyList<Rational> ReadVector(Input input)
+    {
+        Matrix matrix = Read(input);
+        return matrix.RowCount == 1 || matrix.ColumnCount == 1
+            ? RationalVector.From([.. Enumerable.Range(0, matrix.RowCount * matrix.ColumnCount).Select(k => matrix[k / matrix.ColumnCount, k % matrix.ColumnCount])])
+            : throw new InputException(input.Name, $"a vector is one row or one column, and this is {matrix.RowCount} × {matrix.ColumnCount}");
     }
 
     private static RationalVector ReadRow(ReadOnlySpan<byte> cells, string name, int line)

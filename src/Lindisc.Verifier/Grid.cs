@@ -33,7 +33,10 @@ internal sealed class Grid
         bits = new ulong[(cells / 64) + 2];
         bits[first / 64] = 1UL << (int)(first % 64);
         long last = first;
-        foreach (long shift in shifts.Select(Math.Abs).Order())
+
+        // Of c equal columns, any number from 0 to c is a sum of some of the bundles 1, 2, 4, … and what is left.
+        foreach (long shift in shifts.CountBy(Math.Abs).SelectMany(equal => Enumerable.Range(0, int.Log2(equal.Value) + 1)
+            .Select(k => equal.Key * Math.Min(1L << k, equal.Value - (1L << k) + 1))).Order())
         {
             (long whole, int part) = (shift / 64, (int)(shift % 64));
             for (long k = last / 64; k >= first / 64; k--)

@@ -27,6 +27,9 @@ internal static class Limits
     /// <summary>Coordinates in a list of sites: the number of sites times the number of rows.</summary>
     public const int ListedCoordinates = 24 << 20;
 
+    /// <summary>Rows in the cube method's flight, which keeps a dense inverse of that size.</summary>
+    public const int FlightRows = 5000;
+
     /// <summary>Coordinates of one point, for the empty ball.</summary>
     public const int BallDimensions = 1000;
 

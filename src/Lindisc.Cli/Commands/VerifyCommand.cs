@@ -21,9 +21,7 @@ internal sealed class VerifyCommand : Verb
         {
             Verdict verdict = CertificateVerifier.Verify(Entries(matrix), matrix.ColumnCount, proof, invocation.Interrupt);
             Rational lower = new(verdict.Lower.Numerator, verdict.Lower.Denominator), upper = new(verdict.Upper.Numerator, verdict.Upper.Denominator);
-            invocation.Finish(new Report()
-                .Add("valid", true).Add("status", lower == upper ? "optimal" : "bounded")
-                .Line($"the certificate is valid ({verdict.Lines} lines)").Bracket(lower, upper, "lindisc"));
+            invocation.Finish(Report.Of(lower, upper, "lindisc").Add("valid", true).Line($"the certificate is valid ({verdict.Lines} lines)"));
             return ExitCode.Answered;
         }
         catch (RejectedException rejection)

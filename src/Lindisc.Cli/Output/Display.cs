@@ -16,6 +16,9 @@ internal static class Display
         return value.IsInteger ? value.ToString() : $"{value} {(IsExact(value, rounded) ? '=' : '≈')} {rounded}";
     }
 
+    /// <summary>As <see cref="Number"/>, but only the decimal where the fraction is too long to say anything.</summary>
+    public static string Error(Rational value) => value.ToString().Length <= 24 ? Number(value) : $"about {Decimal(value)}";
+
     /// <summary>Six significant digits, also beyond the range of a double.</summary>
     public static string Decimal(Rational value)
     {

@@ -13,16 +13,16 @@ internal sealed class Report
     public string Text => text.ToString();
 
     /// <summary>Starts with the keys that every search has, and a line that states the value or the bracket.</summary>
-    public static Report Of(SearchResult result, string quantity) => new Report()
-        .Add("status", result.IsOptimal ? "optimal" : "bounded")
-        .Bracket(result.Lower, result.Upper, quantity)
-        .Add("method", result.Method);
+    public static Report Of(SearchResult result, string quantity) => Of(result.Lower, result.Upper, quantity).Add("method", result.Method);
 
-    /// <summary>Adds <c>lower</c>, <c>upper</c> and, where they meet, <c>value</c>.</summary>
-    public Report Bracket(Rational lower, Rational upper, string quantity) => (lower == upper
-            ? Add("value", lower).Line($"{quantity} = {Display.Number(lower)}, proven")
-            : Line($"{quantity} is proven to lie between {Display.Number(lower)} and {Display.Number(upper)}"))
-        .Add("lower", lower).Add("upper", upper);
+    public static Report Of(Rational lower, Rational upper, string quantity) => Keys(lower, upper).Line(lower == upper
+        ? $"{quantity} = {Display.Number(lower)}, proven"
+        : $"{quantity} is proven to lie between {Display.Number(lower)} and {Display.Number(upper)}");
+
+    /// <summary>The same for a rounding, whose upper bound is the error that it reached.</summary>
+    public static Report OfError(SearchResult result, string quantity, string key = "error") => Keys(result.Lower, result.Upper)
+        .Add("method", result.Method).Add(key, result.Upper)
+        .Line($"{quantity} = {Display.Error(result.Upper)}, " + (result.IsOptimal ? "proven least" : $"and no rounding gets below {Display.Error(result.Lower)}"));
 
     public Report Line(string line)
     {
@@ -78,6 +78,9 @@ internal sealed class Report
 
         output.Write("\n"u8);
     }
+
+    private static Report Keys(Rational lower, Rational upper) =>
+        (lower == upper ? new Report().Add("status", "optimal").Add("value", lower) : new Report().Add("status", "bounded")).Add("lower", lower).Add("upper", upper);
 
     private Report Add(Action<Utf8JsonWriter> field)
     {

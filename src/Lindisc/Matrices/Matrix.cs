@@ -16,6 +16,8 @@ public sealed class Matrix
 
     internal MatrixRow[] Rows { get; }
 
+    internal long StoredCount => Rows.Sum(row => (long)row.Values.Count);
+
     /// <summary>An entry. Rows and columns count from zero.</summary>
     public Rational this[int row, int column]
     {

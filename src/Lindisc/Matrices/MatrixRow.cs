@@ -8,6 +8,8 @@ internal sealed class MatrixRow(RationalVector values, int[]? columns)
     /// <summary>The stored entries. Some may be zero.</summary>
     public RationalVector Values => values;
 
+    public bool IsDense => columns is null;
+
     public Rational this[int column] =>
         (columns is null ? column : Array.BinarySearch(columns, column)) is int k and >= 0 ? values[k] : 0;
 
@@ -39,10 +41,54 @@ internal sealed class MatrixRow(RationalVector values, int[]? columns)
         }
     }
 
+    /// <summary>Fills a span with the entries from a column on, as <see cref="RationalVector.CopyNormalised"/> scales them.</summary>
+    public void CopyNormalised(int start, Span<double> destination)
+    {
+        if (columns is null)
+        {
+            values.CopyNormalised(start, destination);
+            return;
+        }
+
+        destination.Clear();
+        int first = Array.BinarySearch(columns, start);
+        for (int k = first < 0 ? ~first : first; k < columns.Length && columns[k] - start < destination.Length; k++)
+        {
+            values.CopyNormalised(k, destination.Slice(columns[k] - start, 1));
+        }
+    }
+
+    /// <summary>The greatest common divisor of the entries, but for the columns left out. Zero if they are all zero.</summary>
+    public Rational CommonFactor(bool[]? leftOut) =>
+        new(values.Bits < 63 ? CommonFactor<long>(leftOut) : values.Bits < 127 ? CommonFactor<Int128>(leftOut) : CommonFactor<BigInteger>(leftOut), values.Denominator);
+
     /// <summary>The entries that are not zero, moved by an ascending map. A column that maps below zero is dropped.</summary>
     public MatrixRow WithColumns(Func<int, int> map)
     {
         int[] kept = [.. NonZero().Where(k => map(Column(k)) >= 0)];
         return new(values.Select(kept), Array.ConvertAll(kept, k => map(Column(k))));
+    }
+
+    private BigInteger CommonFactor<T>(bool[]? leftOut)
+        where T : IBinaryInteger<T>
+    {
+        T[] chunk = new T[Math.Min(values.Count, 256)];
+        T factor = T.Zero;
+        for (int start = 0; start < values.Count && factor != T.One; start += chunk.Length)
+        {
+            Span<T> part = chunk.AsSpan(0, Math.Min(chunk.Length, values.Count - start));
+            values.CopyNumerators(start, part);
+            for (int k = 0; k < part.Length; k++)
+            {
+                // A power of two, which is what doubles soon come to, is tested without a division.
+                T rest = leftOut?[Column(start + k)] == true || (!T.IsZero(factor) && T.IsZero((part[k] | factor) & (factor - T.One))) ? T.Zero : T.Abs(part[k]);
+                while (!T.IsZero(rest))
+                {
+                    (factor, rest) = (rest, factor % rest);
+                }
+            }
+        }
+
+        return BigInteger.CreateChecked(factor);
     }
 }

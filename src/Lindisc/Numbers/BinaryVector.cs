@@ -36,6 +36,17 @@ internal sealed class BinaryVector : RationalVector
         }
     }
 
+    public override void CopyNormalised(int start, Span<double> destination)
+    {
+        // In two factors, since one alone may be out of a double's range.
+        int exponent = shift - Bits;
+        (double first, double second) = (Math.ScaleB(1, exponent / 2), Math.ScaleB(1, exponent - (exponent / 2)));
+        for (int k = 0; k < destination.Length; k++)
+        {
+            destination[k] = values[start + k] * first * second;
+        }
+    }
+
     public override RationalVector Select(ReadOnlySpan<int> indices)
     {
         double[] chosen = new double[indices.Length];

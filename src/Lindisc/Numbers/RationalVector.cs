@@ -59,6 +59,9 @@ internal abstract class RationalVector(int count, BigInteger denominator, int bi
     public abstract void CopyNumerators<T>(int start, Span<T> destination)
         where T : IBinaryInteger<T>;
 
+    /// <summary>Fills the span with the numerators from an index on, over 2^<see cref="Bits"/>.</summary>
+    public abstract void CopyNormalised(int start, Span<double> destination);
+
     /// <summary>The entries at the given indices.</summary>
     public abstract RationalVector Select(ReadOnlySpan<int> indices);
 
@@ -93,6 +96,16 @@ internal abstract class RationalVector(int count, BigInteger denominator, int bi
             for (int k = 0; k < destination.Length; k++)
             {
                 destination[k] = T.CreateChecked(numerators[start + k]);
+            }
+        }
+
+        public override void CopyNormalised(int start, Span<double> destination)
+        {
+            int dropped = Math.Max(0, Bits - 1000);
+            double scale = Math.ScaleB(1, dropped - Bits);
+            for (int k = 0; k < destination.Length; k++)
+            {
+                destination[k] = double.CreateTruncating(numerators[start + k] >> dropped) * scale;
             }
         }
 

@@ -8,7 +8,6 @@ namespace Lindisc.WorstCase;
 internal static class SiteChoice
 {
     private const int FewRows = 4, FewSites = 1 << 14;
-    private const double QuickGridWork = 1e12;
 
     /// <summary>Returns <see cref="ComputeMethod.Grid"/>, <see cref="ComputeMethod.Listed"/> or <see cref="ComputeMethod.OnDemand"/>.</summary>
     public static ComputeMethod For(IntegerMatrix matrix, int rank, ComputeMethod asked)
@@ -23,7 +22,7 @@ internal static class SiteChoice
         double lattice = Enumerable.Range(0, m).Select(i => (double)((matrix.Greatest[i] - matrix.Least[i]) / matrix.RowFactor(i)) + 1)
             .OrderDescending().Take(rank).Aggregate((a, b) => a * b);
         double sites = Math.Min(Subsets(matrix), lattice);
-        bool fillsGrid = asked == ComputeMethod.Auto && rank == m && Math.ScaleB(1, n) >= lattice && lattice * n <= QuickGridWork && GridRefusal(matrix) is null;
+        bool fillsGrid = asked == ComputeMethod.Auto && rank == m && Math.ScaleB(1, n) >= lattice && GridRefusal(matrix) is null;
         return fillsGrid && m <= FewRows ? ComputeMethod.Grid
             : sites <= (m <= FewRows ? FewSites : MostListed(matrix)) ? ComputeMethod.Listed
             : fillsGrid ? ComputeMethod.Grid

@@ -1,3 +1,5 @@
+using Lindisc.Numbers;
+
 namespace Lindisc.Covering.Regions;
 
 /// <summary>A k-d tree of integer points that finds, exactly, the points where a linear function is greatest.</summary>
@@ -15,7 +17,7 @@ internal sealed class ExtremeTree
         (this.points, m) = (points, dimension);
         order = [.. Enumerable.Range(0, points.Length / m)];
         boxes = new long[2 * BitOperations.RoundUpToPowerOf2((uint)(order.Length / LeafSize) + 1) * 2 * m];
-        Build(1, 0, order.Length);
+        Build(1, 0, order.Length, new long[order.Length]);
     }
 
     public (int Index, Int128 Value) Greatest(ReadOnlySpan<long> direction)
@@ -34,7 +36,7 @@ internal sealed class ExtremeTree
         return found;
     }
 
-    private void Build(int node, int start, int end)
+    private void Build(int node, int start, int end, long[] keys)
     {
         Span<long> least = boxes.AsSpan(node * 2 * m, m), greatest = boxes.AsSpan(((node * 2) + 1) * m, m);
         int widest = 0;
@@ -53,42 +55,15 @@ internal sealed class ExtremeTree
         if (end - start > LeafSize)
         {
             int middle = (start + end) / 2;
-            Select(start, end - 1, middle, widest);
-            Build(2 * node, start, middle);
-            Build((2 * node) + 1, middle, end);
-        }
-    }
-
-    /// <summary>Hoare's selection: afterwards nothing before the middle is greater in the row than anything after it.</summary>
-    private void Select(int first, int last, int middle, int row)
-    {
-        while (first < last)
-        {
-            long pivot = Key(first + (int)((uint)(first + last) * 2654435761U % (uint)(last - first + 1)));
-            (int left, int right) = (first, last);
-            while (left <= right)
+            for (int k = start; k < end; k++)
             {
-                while (Key(left) < pivot)
-                {
-                    left++;
-                }
-
-                while (Key(right) > pivot)
-                {
-                    right--;
-                }
-
-                if (left <= right)
-                {
-                    (order[left], order[right]) = (order[right], order[left]);
-                    (left, right) = (left + 1, right - 1);
-                }
+                keys[k] = points[(order[k] * m) + widest];
             }
 
-            (first, last) = (right < middle ? left : first, middle < left ? right : last);
+            Selection.Partition(keys.AsSpan(start..end), order.AsSpan(start..end), middle - start);
+            Build(2 * node, start, middle, keys);
+            Build((2 * node) + 1, middle, end, keys);
         }
-
-        long Key(int at) => points[(order[at] * m) + row];
     }
 
     private void Visit(int node, int start, int end, ReadOnlySpan<long> direction, ref (int Index, Int128 Value) best, List<int>? found)

@@ -14,7 +14,14 @@ internal static class ColumnSearch
     public const int MultiplierBits = 26;
 
     /// <summary>Returns such an x, or null. Without one, the steps written to the proof show that there is none.</summary>
-    public static bool[]? Find(IntegerMatrix matrix, IntegerBox box, ProofWriter? proof, Deadline deadline)
+    public static bool[]? Find(IntegerMatrix matrix, IntegerBox box, ProofWriter? proof, Deadline deadline) => Find(matrix, box, proof, () =>
+    {
+        deadline.ThrowIfExpired();
+        return true;
+    });
+
+    /// <summary>The same, asking at each node whether to go on. If told not to, it returns null and has shown nothing.</summary>
+    public static bool[]? Find(IntegerMatrix matrix, IntegerBox box, ProofWriter? proof, Func<bool> goOn)
     {
         if (box.Least.Zip(box.Greatest).Any(range => range.First > range.Second))
         {
@@ -23,9 +30,9 @@ internal static class ColumnSearch
         }
 
         int bits = Math.Max(matrix.SumBits, box.Least.Concat(box.Greatest).Max(Integers.Bits)) + MultiplierBits + Integers.Bits(matrix.RowCount) + 2;
-        return bits < 64 ? new ColumnSearch<long>(matrix, box, proof).Run(deadline)
-            : bits < 128 ? new ColumnSearch<Int128>(matrix, box, proof).Run(deadline)
-            : new ColumnSearch<BigInteger>(matrix, box, proof).Run(deadline);
+        return bits < 64 ? new ColumnSearch<long>(matrix, box, proof).Run(goOn)
+            : bits < 128 ? new ColumnSearch<Int128>(matrix, box, proof).Run(goOn)
+            : new ColumnSearch<BigInteger>(matrix, box, proof).Run(goOn);
     }
 }
 
@@ -66,12 +73,11 @@ internal sealed class ColumnSearch<T>
         static T[] Narrow(BigInteger[] values) => Array.ConvertAll(values, T.CreateChecked);
     }
 
-    public bool[]? Run(Deadline deadline)
+    public bool[]? Run(Func<bool> goOn)
     {
         // The columns before this depth are fixed. Each row's reach, from least to greatest, follows them.
-        for (int depth = 0; ; Fix(depth++))
+        for (int depth = 0; goOn(); Fix(depth++))
         {
-            deadline.ThrowIfExpired();
             if (!RowExcludes() && (depth == n || !ProgramExcludes(depth)))
             {
                 if (depth == n)
@@ -100,6 +106,8 @@ internal sealed class ColumnSearch<T>
 
             (x[depth], secondTried[depth]) = (!x[depth], true);
         }
+
+        return null;
     }
 
     private void Fix(int depth)

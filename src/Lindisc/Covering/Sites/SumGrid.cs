@@ -30,7 +30,7 @@ internal sealed class SumGrid
         long first = Enumerable.Range(0, m).Sum(i => -Origin[i] / Steps[i] * Strides[i]) + shifts.Sum(shift => Math.Min(shift, 0)), last = first;
         words = new ulong[(cells >> 6) + 2];
         words[(first >> 6) + 1] = 1UL << (int)(first & 63);
-        foreach (long shift in shifts.Select(Math.Abs).Order())
+        foreach (long shift in shifts.CountBy(Math.Abs).SelectMany(equal => Bundles(equal.Value).Select(size => size * equal.Key)).Order())
         {
             deadline.ThrowIfExpired();
             last += shift;
@@ -106,4 +106,13 @@ internal sealed class SumGrid
     }
 
     public long IndexAtOrBelow(int row, BigInteger coordinate) => long.CreateSaturating(Integers.FloorDivide(coordinate - Origin[row], Steps[row]));
+
+    /// <summary>Bundles of 1, 2, 4, … and the rest make up every number of equal columns from none to all.</summary>
+    private static IEnumerable<int> Bundles(int count)
+    {
+        for (int size = 1; count > 0; count -= size, size *= 2)
+        {
+            yield return Math.Min(size, count);
+        }
+    }
 }

@@ -1,0 +1,54 @@
+using System.CommandLine;
+using Lindisc.Cli.Output;
+using Lindisc.Formats;
+
+namespace Lindisc.Cli.Commands;
+
+internal sealed class RoundCommand : Verb
+{
+    private readonly Argument<string> matrixFile = CommonOptions.InputFile("A", "The matrix");
+    private readonly Argument<string> vectorFile = CommonOptions.InputFile("W", "The vector, as a row or a column");
+    private readonly Option<bool> keepWhole = new("--keep-whole") { Description = "Send each entry to its floor or ceiling. Then w may lie outside [0,1]." };
+    private readonly Option<RoundMethod?> method = CommonOptions.Choice<RoundMethod>("--method", "auto finds the least error; cube and walk are unbiased.");
+
+    public RoundCommand()
+        : base("round", "Round w to whole numbers x, with Ax close to Aw.", "examples/fano.csv examples/fano-w.csv") =>
+        AddAll([matrixFile, vectorFile, keepWhole, method, .. CommonOptions.Rounding(), CommonOptions.Output("x")]);
+
+    public override int Run(Invocation invocation)
+    {
+        invocation.PrepareOutput();
+        Matrix matrix = invocation.ReadMatrix(matrixFile);
+        Input input = invocation.Open(invocation.Get(vectorFile));
+        IReadOnlyList<Rational> w = MatrixReader.ReadVector(input);
+        if (w.Count != matrix.ColumnCount)
+        {
+            throw new UsageException($"{input.Name}: w has {w.Count} entries, but the matrix has {matrix.ColumnCount} columns; " +
+                (w.Count == matrix.RowCount ? "it has that many rows, so transpose it" : "give one entry for each column"));
+        }
+
+        RoundOptions options = invocation.Rounding(new RoundOptions { KeepWhole = invocation.Get(keepWhole), Method = invocation.Get(method) ?? RoundMethod.Auto });
+        RoundResult result;
+        try
+        {
+            result = LinearRounding.Round(matrix, w, options, invocation.Interrupt);
+        }
+        catch (BadEntryException fault)
+        {
+            throw new UsageException($"{input.Name}: {fault.Message}; correct it{(options.KeepWhole ? "" : ", or use --keep-whole to round each entry to its floor or ceiling")}");
+        }
+
+        if (result.Clamped is [int first, ..])
+        {
+            invocation.Warn($"warning: {input.Name}: entry {first + 1}{(result.Clamped.Count > 1 ? $" and {result.Clamped.Count - 1} more" : "")} lay just outside [0, 1]; clamped");
+        }
+
+        Report report = Report.OfError(result, "error")
+            .AddList("x", result.X, (json, entry) => json.WriteNumberValue(entry))
+            .AddCount("worstRow", result.WorstRow + 1).Add("nearestError", result.NearestError!.Value).AddCount("seed", options.Seed)
+            .Line($"worst row: {result.WorstRow + 1}; plain rounding would give {Display.Error(result.NearestError.Value)}")
+            .Line($"x = {Display.Vector(result.X)}");
+        invocation.Finish(report, stream => Display.WriteColumn(stream, result.X));
+        return ExitCode.Answered;
+    }
+}

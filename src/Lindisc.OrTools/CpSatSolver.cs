@@ -1,0 +1,56 @@
+using System.Globalization;
+using Google.OrTools.Sat;
+using Lindisc.Rounding;
+
+namespace Lindisc.OrTools;
+
+/// <summary>CP-SAT, for <see cref="RoundingOptions.Solver"/>. Its native library is loaded at the first call, if there is one.</summary>
+public sealed class CpSatSolver : RoundingSolver
+{
+    // A unit of CP-SAT's deterministic time, in the portfolio's rough nanoseconds.
+    private const double WorkPerUnit = 2e9;
+
+    internal override SolverAnswer Solve(BinaryProgram program, double work, int seed, Deadline deadline)
+    {
+        if (program.Constraints.Any(constraint => constraint.Least > constraint.Most))
+        {
+            return new SolverAnswer(null, IsInfeasible: true);
+        }
+
+        using CpSolver solver = new()
+        {
+            StringParameters = string.Create(
+                CultureInfo.InvariantCulture,
+                $"num_workers:1 catch_sigint_signal:false random_seed:{seed} max_deterministic_time:{work / WorkPerUnit:F9}"),
+        };
+        using Timer watch = new(_ => Stop(solver, deadline), null, 10, 10);
+        CpSolverStatus status = solver.Solve(Model(program));
+        return status is CpSolverStatus.Optimal or CpSolverStatus.Feasible
+            ? new SolverAnswer([.. solver.Response!.Solution.Select(value => value != 0)], IsInfeasible: false)
+            : new SolverAnswer(null, status == CpSolverStatus.Infeasible);
+    }
+
+    private static void Stop(CpSolver solver, Deadline deadline)
+    {
+        if (deadline.Expired)
+        {
+            solver.StopSearch();
+        }
+    }
+
+    private static CpModel Model(BinaryProgram program)
+    {
+        CpModel model = new();
+        model.Model.Variables.AddRange(program.Hint.Select(_ => new IntegerVariableProto { Domain = { 0, 1 } }));
+        model.Model.Constraints.AddRange(program.Constraints.Select(row => new ConstraintProto
+        {
+            Linear = new LinearConstraintProto { Vars = { row.Columns }, Coeffs = { row.Coefficients }, Domain = { row.Least, row.Most } },
+        }));
+        model.Model.SolutionHint = new PartialVariableAssignment
+        {
+            Vars = { Enumerable.Range(0, program.Hint.Length) },
+            Values = { program.Hint.Select(taken => taken ? 1L : 0) },
+        };
+        return model;
+    }
+}
