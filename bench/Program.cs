@@ -7,6 +7,8 @@ Dictionary<string, Action<Workbench>> suites = new()
     ["wide"] = Wide.Run,
     ["methods"] = Wide.CompareMethods,
     ["ball"] = Balls.Run,
+    ["round"] = AgainstCpSat.Run,
+    ["cube"] = _ => CubeMethod.Run(),
     ["row"] = OneRow.Run,
 };
 

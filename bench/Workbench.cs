@@ -42,6 +42,8 @@ internal sealed class Workbench(string command, string? folder) : IDisposable
     public static void Row(params object[] cells) => Console.WriteLine($"| {string.Join(" | ", cells.Select(cell =>
         cell is double value ? value.ToString(value >= 1000 ? "N0" : "g3", CultureInfo.InvariantCulture) : cell))} |");
 
+    public static double Gaussian(Random random) => Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(Math.Tau * random.NextDouble());
+
     public string PathOf(string name) => Path.Combine(scratch.FullName, name);
 
     public string Write<T>(string name, IEnumerable<IEnumerable<T>> rows)

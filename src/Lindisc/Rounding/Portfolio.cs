@@ -86,7 +86,6 @@ internal sealed class Portfolio
 
             double leading = lanes.Max(lane => shares[lane.Kind]);
             Array.ConvertAll(shares, share => share / leading).CopyTo(shares, 0);
-            if (Environment.GetEnvironmentVariable("TRACE") != null) Console.Error.WriteLine($"{deadline.Elapsed.TotalSeconds:F3} work {work / 1e6:F1} {string.Join(' ', turns.Select((t, k) => $"{lanes[k].Engine.GetType().Name[..4]}:{(t.Best.Beats(best) ? t.Best.Error!.Value.ToDouble().ToString("g6", null) : "-")}/{times[k]:F0}"))} lower {lower.ToDouble()}");
             (best, lower) = (turns[winner].Best, turns.Max(turn => turn.Lower)!.Value);
             if (best.Error <= lower)
             {
@@ -102,8 +101,6 @@ internal sealed class Portfolio
         return (best, lower);
     }
 
-    private readonly double[] times = new double[64];
-
     private Turn[] Round(Candidate best, Rational lower, double work, int threads, Deadline deadline)
     {
         Turn[] turns = [.. lanes.Select(lane => new Turn(model, best, lower, work * shares[lane.Kind], deadline.Within(null)))];
@@ -111,7 +108,6 @@ internal sealed class Portfolio
         Parallelism.For(lanes.Count, work < 1e6 ? 1 : threads, place =>
         {
             int k = longestFirst[place];
-            TimeSpan t0 = deadline.Elapsed;
             try
             {
                 turns[k].Deadline.ThrowIfExpired();
@@ -122,7 +118,6 @@ internal sealed class Portfolio
                 // What the turn holds so far stands.
             }
 
-            times[k] = (deadline.Elapsed - t0).TotalMilliseconds;
             // The first lane that settles the problem gives the answer, so the later ones need not finish.
             Array.ForEach(turns[k].IsSettled ? turns[(k + 1)..] : [], later => later.Deadline.Stop());
         });

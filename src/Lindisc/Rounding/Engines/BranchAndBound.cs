@@ -16,7 +16,8 @@ internal sealed class BranchAndBound(RoundingModel model) : Engine
     public override void Work(Turn turn)
     {
         matrix ??= new IntegerMatrix(Array.ConvertAll(model.Rows, Dense), 1);
-        double entries = (double)matrix.RowCount * matrix.ColumnCount, workPerNode = 150 + ((matrix.SumBits > 90 ? 30 : 2.5) * entries);
+        double entries = (double)matrix.RowCount * matrix.ColumnCount, pivots = 1 + (matrix.ColumnCount / 100.0);
+        double workPerNode = 150 + (((matrix.SumBits > 90 ? 30 : 1) + (2 * pivots)) * entries);
         while (turn.Spend((150 * entries) + model.EvaluationWork))
         {
             (BigInteger Least, BigInteger Most)[] windows = Array.ConvertAll(model.Rows, row => row.ExactWindow(turn.Best.Error));
