@@ -30,6 +30,15 @@ internal static class Limits
     /// <summary>Rows in the cube method's flight, which keeps a dense inverse of that size.</summary>
     public const int FlightRows = 5000;
 
+    /// <summary>Totals, counting each category, that a sample or whole counts are balanced on.</summary>
+    public const int BalancedTotals = 2000;
+
+    /// <summary>Units times draws, for samples.</summary>
+    public const int SelectionCells = 1_000_000_000;
+
+    /// <summary>A table's cells, times 2 to the number of its dimensions.</summary>
+    public const int MarginEntries = 100_000_000;
+
     /// <summary>Coordinates of one point, for the empty ball.</summary>
     public const int BallDimensions = 1000;
 

@@ -10,8 +10,14 @@ internal sealed class MatrixRow(RationalVector values, int[]? columns)
 
     public bool IsDense => columns is null;
 
+    /// <summary>What an entry of 1 from <see cref="CopyNormalised"/> stands for.</summary>
+    public Rational NormalisedUnit => new(BigInteger.One << values.Bits, values.Denominator);
+
     public Rational this[int column] =>
         (columns is null ? column : Array.BinarySearch(columns, column)) is int k and >= 0 ? values[k] : 0;
+
+    /// <summary>The row with ones in some ascending columns.</summary>
+    public static MatrixRow Ones(int[] columns) => new(RationalVector.Over(Array.ConvertAll(columns, _ => 1L), 1), columns);
 
     /// <summary>Stores a full row, sparsely where that pays.</summary>
     public static MatrixRow Of(RationalVector entries)

@@ -73,6 +73,19 @@ internal abstract class RationalVector(int count, BigInteger denominator, int bi
         return numerators;
     }
 
+    /// <summary>The vector times a number.</summary>
+    public RationalVector Times(Rational factor)
+    {
+        return (bits + Integers.Bits(factor.Numerator)) switch { < 63 => Scaled<long>(), < 127 => Scaled<Int128>(), _ => Scaled<BigInteger>() };
+
+        RationalVector Scaled<T>()
+            where T : IBinaryInteger<T>
+        {
+            T top = T.CreateChecked(factor.Numerator);
+            return Over(Array.ConvertAll(Numerators<T>(), value => value * top), denominator * factor.Denominator);
+        }
+    }
+
     public IEnumerator<Rational> GetEnumerator()
     {
         for (int index = 0; index < count; index++)

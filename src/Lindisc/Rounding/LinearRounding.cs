@@ -25,7 +25,17 @@ public static class LinearRounding
             throw new ArgumentException($"A matrix of {matrix.RowCount} × {matrix.ColumnCount} needs an entry of w for each column and a rule for each row.");
         }
 
-        RoundingTask task = new(matrix, new WeightVector(RationalVector.From(w), options.KeepWhole), options.Rules, options.Threads);
+        return Round(matrix, new WeightVector(RationalVector.From(w), options.KeepWhole), options, deadline, cancellationToken);
+    }
+
+    /// <summary>Rounds a w of doubles, each taken at its exact binary value.</summary>
+    /// <inheritdoc cref="Round(Matrix, IReadOnlyList{Rational}, RoundOptions?, CancellationToken)"/>
+    public static RoundResult Round(Matrix matrix, double[] w, RoundOptions? options = null, CancellationToken cancellationToken = default) =>
+        Round(matrix, BinaryVector.Over([.. w]), options, cancellationToken);
+
+    internal static RoundResult Round(Matrix matrix, WeightVector w, RoundOptions options, Deadline deadline, CancellationToken cancellationToken)
+    {
+        RoundingTask task = new(matrix, w, options.Rules, options.Threads);
         (long[] x, Rational lower) = options.Method switch
         {
             RoundMethod.Auto => Portfolio.Solve(task, options, deadline),
@@ -47,9 +57,4 @@ public static class LinearRounding
             Clamped = task.W.Clamped,
         };
     }
-
-    /// <summary>Rounds a w of doubles, each taken at its exact binary value.</summary>
-    /// <inheritdoc cref="Round(Matrix, IReadOnlyList{Rational}, RoundOptions?, CancellationToken)"/>
-    public static RoundResult Round(Matrix matrix, double[] w, RoundOptions? options = null, CancellationToken cancellationToken = default) =>
-        Round(matrix, BinaryVector.Over([.. w]), options, cancellationToken);
 }

@@ -15,10 +15,15 @@ internal sealed class Opening
     private readonly RoundingTask task;
     private readonly double[] fractions;
 
-    public Opening(RoundingTask task, RandomSource random, int threads, Deadline deadline)
+    public Opening(RoundingTask task, long[]? start, RandomSource random, int threads, Deadline deadline)
     {
         (this.task, fractions) = (task, task.W.Fractions);
         (X, Error) = (task.W.Nearest, task.Worst(task.NearestTotals).Error);
+        if (start is not null)
+        {
+            Offer(start);
+        }
+
         if (task.Matrix.RowCount == 1)
         {
             Offer(OneRowRounding.Round(task));

@@ -40,7 +40,7 @@ internal sealed class Portfolio
     public static (long[] X, Rational Lower) Solve(RoundingTask task, RoundOptions options, Deadline deadline)
     {
         RandomSource random = new(options.Seed);
-        Opening opening = new(task, random, options.Threads, deadline);
+        Opening opening = new(task, options.Start, random, options.Threads, deadline);
         (long[] x, Rational? error, Rational? lower) = (opening.X, opening.Error, task.RowBound);
         if (!(error <= lower) && !deadline.Expired)
         {

@@ -42,6 +42,16 @@ public record RoundingOptions : SearchOptions
 /// <summary>Options of <see cref="LinearRounding"/>.</summary>
 public sealed record RoundOptions : RoundingOptions
 {
+    /// <summary>The defaults.</summary>
+    public RoundOptions()
+    {
+    }
+
+    internal RoundOptions(RoundingOptions shared)
+        : base(shared)
+    {
+    }
+
     /// <summary>The method.</summary>
     public RoundMethod Method { get; init; }
 
@@ -53,4 +63,7 @@ public sealed record RoundOptions : RoundingOptions
 
     /// <summary>A rule for each row, or null to keep every row near its total at w.</summary>
     public IReadOnlyList<RowRule>? Rules { get; init; }
+
+    /// <summary>A rounding for the portfolio to improve on.</summary>
+    internal long[]? Start { get; init; }
 }

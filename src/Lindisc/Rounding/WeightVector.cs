@@ -1,3 +1,4 @@
+using System.Globalization;
 using Lindisc.Numbers;
 
 namespace Lindisc.Rounding;
@@ -7,10 +8,15 @@ internal sealed class WeightVector
 {
     private static readonly Rational Excess = new(1, 1_000_000);
 
+    private readonly string entryName;
+
+    /// <param name="w">The vector.</param>
+    /// <param name="keepWhole">Whether each entry goes to its floor or ceiling.</param>
+    /// <param name="entryName">What messages call an entry, with {0} for its number.</param>
     /// <exception cref="BadEntryException">An entry is out of range.</exception>
-    public WeightVector(RationalVector w, bool keepWhole)
+    public WeightVector(RationalVector w, bool keepWhole, string entryName = "entry {0} of w")
     {
-        (Exact, KeepWhole) = (w, keepWhole);
+        (Exact, KeepWhole, this.entryName) = (w, keepWhole, entryName);
         (Floors, Nearest, Fractions, IsWhole) = (new long[w.Count], new long[w.Count], new double[w.Count], new bool[w.Count]);
         int bits = Math.Max(w.Bits, Integers.Bits(w.Denominator));
         Action split = bits < 62 ? Split<long> : bits < 126 ? Split<Int128> : Split<BigInteger>;
@@ -42,6 +48,8 @@ internal sealed class WeightVector
     /// <summary>Whether an entry has a choice.</summary>
     public bool IsFree(int column) => !KeepWhole || !IsWhole[column];
 
+    private BadEntryException Refuse(int j, string cause) => new(j, $"{string.Format(CultureInfo.InvariantCulture, entryName, j + 1)} {cause}");
+
     private void Split<T>()
         where T : IBinaryInteger<T>
     {
@@ -69,12 +77,12 @@ internal sealed class WeightVector
             Rational value = Exact[j];
             Clamped.Add(j);
             return value < -Excess || value > 1 + Excess
-                ? throw new BadEntryException(j, $"entry {j + 1} of w is {value.ToDouble():g9}, outside [0, 1]")
+                ? throw Refuse(j, $"is {value.ToDouble():g9}, outside [0, 1]")
                 : value.Sign < 0 ? T.Zero : T.One;
         }
 
-        static long Floor(int j, long floor) => floor is > -(1L << 62) and < 1L << 62
+        long Floor(int j, long floor) => floor is > -(1L << 62) and < 1L << 62
             ? floor
-            : throw new BadEntryException(j, $"entry {j + 1} of w is past the limit of 2^62");
+            : throw Refuse(j, "is past the limit of 2^62");
     }
 }

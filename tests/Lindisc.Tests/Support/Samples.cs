@@ -18,6 +18,8 @@ internal static class Samples
     public static IEnumerable<string[]> Expected(string folder) =>
         File.ReadLines(Data($"{folder}/expected.tsv")).Skip(1).Select(line => line.Split('\t'));
 
+    public static Input Text(string text) => Input.FromStream(new MemoryStream(System.Text.Encoding.UTF8.GetBytes(text)), "text");
+
     public static Matrix Load(string path) => MatrixReader.Read(Input.FromFile(path));
 
     /// <summary>Holds a property on the same cases in every run, and names the case that breaks it.</summary>

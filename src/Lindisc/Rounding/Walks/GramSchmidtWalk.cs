@@ -16,8 +16,9 @@ internal static class GramSchmidtWalk
     /// <param name="weights">Each row's weight. An infinite one holds the row for as long as it can be held.</param>
     /// <param name="w">The vector, which is changed in place.</param>
     /// <param name="random">The coin.</param>
+    /// <param name="stopAt">The walk ends when no more than this many are fractional.</param>
     /// <param name="deadline">Breaks off the walk.</param>
-    public static void Run(List<(int Index, double[] Entries)> columns, double[] weights, double[] w, RandomSource random, Deadline deadline)
+    public static void Run(List<(int Index, double[] Entries)> columns, double[] weights, double[] w, RandomSource random, int stopAt, Deadline deadline)
     {
         int q = columns.Count;
         double[][] weighted = [.. columns.Select(column => column.Entries.Zip(weights, (entry, weight) => double.IsFinite(weight) ? entry * weight : 0).ToArray())];
@@ -34,7 +35,7 @@ internal static class GramSchmidtWalk
 
         // The longest column leads first, while there are most others to make up for it.
         List<int> alive = [.. Enumerable.Range(0, q).OrderByDescending(j => norms[j])];
-        while (alive.Count > 0)
+        while (alive.Count > stopAt)
         {
             deadline.ThrowIfExpired();
             int leader = alive.FirstOrDefault(j => h[j][j] > 1e-13, -1);

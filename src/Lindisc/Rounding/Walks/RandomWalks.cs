@@ -20,7 +20,7 @@ internal static class RandomWalks
         CubeFlight flight = Fly(task.Matrix, w, random, options.Threads, deadline);
         if (options.Method == RoundMethod.Walk)
         {
-            GramSchmidtWalk.Run(flight.Remaining(), Weights(task), w, random!, deadline);
+            GramSchmidtWalk.Run(flight.Remaining(), Weights(task), w, random!, 0, deadline);
         }
         else
         {
@@ -100,7 +100,7 @@ internal static class RandomWalks
     /// <summary>Each row's error for a change of 1 as the flight sees it, up to one factor. Hard rows have infinite weight.</summary>
     public static double[] Weights(RoundingTask task)
     {
-        Rational?[] exact = [.. task.Matrix.Rows.Select((row, i) => task.Rules[i].Scale * new Rational(BigInteger.One << row.Values.Bits, row.Values.Denominator))];
+        Rational?[] exact = [.. task.Matrix.Rows.Select((row, i) => task.Rules[i].Scale * row.NormalisedUnit)];
         Rational largest = exact.Where((_, i) => task.Matrix.Rows[i].Values.Bits > 0).Max() is { Sign: > 0 } most ? most : 1;
         return Array.ConvertAll(exact, weight => weight is null ? double.PositiveInfinity : Math.Clamp((weight.Value / largest).ToDouble(), 1e-100, 1));
     }

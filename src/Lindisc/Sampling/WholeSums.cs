@@ -1,0 +1,61 @@
+using Lindisc.Numbers;
+
+namespace Lindisc.Sampling;
+
+/// <summary>Probabilities that were meant to have a whole sum, but were written with too few decimals to have it.</summary>
+internal static class WholeSums
+{
+    private const double MostOff = 0.25, MostShare = 0.025, Noise = 1e-9;
+
+    /// <summary>Makes whole the sums of strata, and of all units, that the last decimal can explain. Returns the largest change of a sum.</summary>
+    public static double Repair(double[] probabilities, RationalVector written, int[][] strata)
+    {
+        double lastPlace = LastPlace(probabilities, written), largest = 0;
+        int[] rest = [.. strata.Where(units => !TryRepair(units)).SelectMany(units => units)];
+        TryRepair(rest);
+        return largest;
+
+        bool TryRepair(int[] units)
+        {
+            int[] open = [.. units.Where(unit => probabilities[unit] is > 0 and < 1)];
+            double sum = open.Sum(unit => probabilities[unit]), off = Math.Abs(sum - Math.Round(sum));
+            bool meantWhole = off <= Noise * (1 + sum) || (off <= open.Length * lastPlace / 2 && off < MostOff && off <= MostShare * sum);
+            if (meantWhole)
+            {
+                MoveSum(probabilities, open, Math.Round(sum));
+                largest = Math.Max(largest, off);
+            }
+
+            return meantWhole;
+        }
+    }
+
+    /// <summary>Gives some fractions a new sum, by shrinking them all towards 0, or all towards 1.</summary>
+    public static void MoveSum(double[] fractions, int[] units, double target)
+    {
+        // The excess is summed entry by entry, so that it is precise however long the sum.
+        double mean = target / units.Length, excess = units.Sum(unit => fractions[unit] - mean);
+        double share = excess / (excess > 0 ? target + excess : units.Length - target - excess);
+        foreach (int unit in excess == 0 ? [] : units)
+        {
+            fractions[unit] = Math.Clamp(fractions[unit] - (share * (excess > 0 ? fractions[unit] : 1 - fractions[unit])), 0, 1);
+        }
+    }
+
+    /// <summary>The size of the last decimal of the largest fractions. Zero for a single decimal, or for numbers that are no short decimals.</summary>
+    private static double LastPlace(double[] probabilities, RationalVector written)
+    {
+        int decimals = Enumerable.Range(0, 19).FirstOrDefault(d => (BigInteger.Pow(10, d) % written.Denominator).IsZero, -1);
+        if (decimals < 2)
+        {
+            return 0;
+        }
+
+        // Written to so many significant digits, the largest numbers have the fewest decimals.
+        double decade = Math.Pow(10, Math.Floor(Math.Log10(probabilities.Where(p => p < 1).DefaultIfEmpty().Max())));
+        BigInteger factor = Integers.GreatestCommonDivisor(Enumerable.Range(0, probabilities.Length)
+            .Where(unit => probabilities[unit] >= decade).Take(1000).Select(written.Numerator).Append(written.Denominator));
+        int used = Enumerable.Range(0, 19).First(d => (BigInteger.Pow(10, d) * factor % written.Denominator).IsZero);
+        return Math.Pow(10, -Math.Max(used, Math.Max(2, decimals - 3)));
+    }
+}
