@@ -15,11 +15,11 @@ internal static class Application
         {
             new HelpOption(),
             new VersionOption(),
-            new ComputeCommand(),
-            new BoundsCommand(),
-            new VerifyCommand(),
-            new RoundCommand(),
-            new EmptyBallCommand(),
+            new ComputeCommand().WithReadingOptions(),
+            new BoundsCommand().WithReadingOptions(),
+            new VerifyCommand().WithReadingOptions(),
+            new RoundCommand().WithReadingOptions(),
+            new EmptyBallCommand().WithReadingOptions(),
         };
         ParseResult parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         try

@@ -14,6 +14,9 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal)
 
     public CancellationToken Interrupt => terminal.Interrupt;
 
+    /// <summary>What the <see cref="ReadingOptions"/> say, with notes going to standard error.</summary>
+    public ReadOptions Reading => ReadingOptions.Of(this);
+
     public T? Get<T>(Option<T> option) => parsed.GetValue(option);
 
     public string Get(Argument<string> argument) => parsed.GetRequiredValue(argument);
@@ -29,7 +32,7 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal)
     /// <summary>Says something on standard error.</summary>
     public void Warn(string message) => terminal.Errors.WriteLine($"lindisc: {message}");
 
-    public Matrix ReadMatrix(Argument<string> argument) => MatrixReader.Read(Open(Get(argument)));
+    public Matrix ReadMatrix(Argument<string> argument) => MatrixReader.Read(Open(Get(argument)), Reading);
 
     /// <summary>Fills in the thread count, the progress line, and what is left of the time limit.</summary>
     public T Limited<T>(T options)

@@ -6,6 +6,12 @@ internal static class Limits
     /// <summary>Bytes of one input.</summary>
     public const int FileBytes = 1 << 30;
 
+    /// <summary>Bytes of a workbook, once it is unpacked.</summary>
+    public const int WorkbookBytes = 1 << 30;
+
+    /// <summary>Cells in the rectangle that a sheet of a workbook spans.</summary>
+    public const int WorkbookCells = 100_000_000;
+
     /// <summary>Digits in one written number.</summary>
     public const int Digits = 10_000;
 

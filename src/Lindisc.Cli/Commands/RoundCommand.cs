@@ -20,7 +20,7 @@ internal sealed class RoundCommand : Verb
         invocation.PrepareOutput();
         Matrix matrix = invocation.ReadMatrix(matrixFile);
         Input input = invocation.Open(invocation.Get(vectorFile));
-        IReadOnlyList<Rational> w = MatrixReader.ReadVector(input);
+        IReadOnlyList<Rational> w = MatrixReader.ReadVector(input, invocation.Reading);
         if (w.Count != matrix.ColumnCount)
         {
             throw new UsageException($"{input.Name}: w has {w.Count} entries, but the matrix has {matrix.ColumnCount} columns; " +

@@ -11,6 +11,13 @@ internal abstract class Verb : Command
     /// <summary>Returns the exit code.</summary>
     public abstract int Run(Invocation invocation);
 
+    /// <summary>Adds the <see cref="ReadingOptions"/>, for a command that reads a matrix, a frame or a table.</summary>
+    public Verb WithReadingOptions(bool totals = false)
+    {
+        AddAll(ReadingOptions.All(totals));
+        return this;
+    }
+
     protected void AddAll(params Symbol[] symbols)
     {
         foreach (Symbol symbol in symbols)

@@ -43,12 +43,12 @@ internal abstract class RationalVector(int count, BigInteger denominator, int bi
         }
 
         RationalVectorBuilder builder = new(values.Count);
-        foreach (Rational value in values)
+        for (int k = 0; k < values.Count; k++)
         {
-            builder.Add(value);
+            builder.Set(k, values[k]);
         }
 
-        return builder.Build();
+        return builder.Build(cause => new ArgumentException(cause));
     }
 
     public abstract BigInteger Numerator(int index);

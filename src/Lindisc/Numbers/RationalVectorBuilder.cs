@@ -1,41 +1,95 @@
 namespace Lindisc.Numbers;
 
-/// <summary>Collects numbers, then writes them over one denominator in the narrowest integer type that holds them.</summary>
-internal sealed class RationalVectorBuilder(int capacity)
+/// <summary>
+/// Collects a known count of numbers, then writes them over one denominator in the narrowest integer type that holds them.
+/// Threads may set different entries at once. After <see cref="Build"/>, every entry may be set anew for another vector.
+/// </summary>
+internal sealed class RationalVectorBuilder(int count)
 {
-    private readonly List<long> mantissas = new(capacity);
-    private readonly List<short> exponents = new(capacity);
+    // 10^19 times a 63-bit mantissa fits Int128.
+    private const int ShortPlaces = 19;
+    private static readonly ulong[] Powers = PowersOfTen();
+    private static readonly BigInteger[] Denominators = Array.ConvertAll(Powers, power => (BigInteger)power);
+
+    private readonly long[] mantissas = new long[count];
+    private readonly short[] exponents = new short[count];
     private readonly List<(int Index, Rational Value)> general = [];
-    private int leastExponent, greatestExponent;
 
-    public int Count => mantissas.Count;
-
-    public void Add(Rational value)
+    public void Set(int index, Rational value)
     {
-        if (value.IsInteger && Integers.Bits(value.Numerator) < 63)
+        bool isShort = value.IsInteger && Integers.Bits(value.Numerator) < 63;
+        (mantissas[index], exponents[index]) = (isShort ? (long)value.Numerator : 0, 0);
+        if (!isShort)
         {
-            Add((long)value.Numerator, 0);
-            return;
+            lock (general)
+            {
+                general.Add((index, value));
+            }
         }
-
-        general.Add((Count, value));
-        Add(0, 0);
     }
 
-    public void Add(in WrittenNumber number)
+    public void Set(int index, in WrittenNumber number)
     {
         if (number.IsShort)
         {
-            Add(number.Mantissa, number.Exponent);
+            (mantissas[index], exponents[index]) = (number.Mantissa, (short)number.Exponent);
         }
         else
         {
-            Add(number.Value);
+            Set(index, number.Value);
         }
     }
 
-    /// <exception cref="ArgumentException">The vector is past <see cref="Limits"/> over its common denominator.</exception>
-    public RationalVector Build()
+    /// <param name="refuse">Makes the exception for a vector that is past <see cref="Limits"/> over its common denominator.</param>
+    public RationalVector Build(Func<string, Exception> refuse)
+    {
+        int least = 0, greatest = 0;
+        foreach (short exponent in exponents)
+        {
+            (least, greatest) = (Math.Min(least, exponent), Math.Max(greatest, exponent));
+        }
+
+        RationalVector vector = general.Count == 0 && greatest - least <= ShortPlaces ? BuildShort(least) : BuildAny(least, greatest, refuse);
+        general.Clear();
+        return vector;
+    }
+
+    private static ulong[] PowersOfTen()
+    {
+        ulong[] powers = new ulong[ShortPlaces + 1];
+        for (int k = 0; k < powers.Length; k++)
+        {
+            powers[k] = k == 0 ? 1 : powers[k - 1] * 10;
+        }
+
+        return powers;
+    }
+
+    /// <summary>The common case without big integers, which would dominate the cost of a million short rows.</summary>
+    private RationalVector BuildShort(int least)
+    {
+        bool narrow = true;
+        for (int k = 0; k < count && narrow; k++)
+        {
+            narrow = Math.BigMul((ulong)Math.Abs(mantissas[k]), Powers[exponents[k] - least]) <= long.MaxValue;
+        }
+
+        return narrow ? Scale<long>(least) : Scale<Int128>(least);
+    }
+
+    private RationalVector Scale<T>(int least)
+        where T : IBinaryInteger<T>
+    {
+        T[] numerators = new T[count];
+        for (int k = 0; k < numerators.Length; k++)
+        {
+            numerators[k] = T.CreateTruncating(mantissas[k]) * T.CreateTruncating(Powers[exponents[k] - least]);
+        }
+
+        return RationalVector.Over(numerators, Denominators[-least]);
+    }
+
+    private RationalVector BuildAny(int leastExponent, int greatestExponent, Func<string, Exception> refuse)
     {
         BigInteger denominator = BigInteger.Pow(10, -leastExponent);
         foreach (BigInteger other in general.Select(entry => entry.Value.Denominator).Distinct())
@@ -43,12 +97,12 @@ internal sealed class RationalVectorBuilder(int capacity)
             denominator = Integers.LeastCommonMultiple(denominator, other);
             if (Integers.Bits(denominator) > Limits.DenominatorBits)
             {
-                throw new ArgumentException($"the common denominator is past the limit of {Limits.DenominatorBits} bits");
+                throw refuse($"the common denominator is past the limit of {Limits.DenominatorBits} bits");
             }
         }
 
         long[] largest = new long[greatestExponent - leastExponent + 1];
-        for (int k = 0; k < Count; k++)
+        for (int k = 0; k < count; k++)
         {
             largest[exponents[k] - leastExponent] |= Math.Abs(mantissas[k]);
         }
@@ -67,26 +121,18 @@ internal sealed class RationalVectorBuilder(int capacity)
             bits = Math.Max(bits, scaled + 1);
         }
 
-        return bits <= 63 ? Fill<long>(factors, denominator)
-            : bits <= 127 ? Fill<Int128>(factors, denominator)
-            : (long)bits * Count <= Limits.RowBits ? Fill<BigInteger>(factors, denominator)
-            : throw new ArgumentException(
-                $"over one denominator these {Count} numbers have {bits} bits each, past the limit of {Limits.RowBits} in all");
+        return bits <= 63 ? Fill<long>(factors, leastExponent, denominator)
+            : bits <= 127 ? Fill<Int128>(factors, leastExponent, denominator)
+            : (long)bits * count <= Limits.RowBits ? Fill<BigInteger>(factors, leastExponent, denominator)
+            : throw refuse(
+                $"over one denominator these {count} numbers have {bits} bits each, past the limit of {Limits.RowBits} in all");
     }
 
-    private void Add(long mantissa, int exponent)
-    {
-        mantissas.Add(mantissa);
-        exponents.Add((short)exponent);
-        leastExponent = Math.Min(leastExponent, exponent);
-        greatestExponent = Math.Max(greatestExponent, exponent);
-    }
-
-    private RationalVector Fill<T>(BigInteger[] factors, BigInteger denominator)
+    private RationalVector Fill<T>(BigInteger[] factors, int leastExponent, BigInteger denominator)
         where T : IBinaryInteger<T>
     {
         T[] narrowFactors = Array.ConvertAll(factors, T.CreateChecked);
-        T[] numerators = new T[Count];
+        T[] numerators = new T[count];
         for (int k = 0; k < numerators.Length; k++)
         {
             numerators[k] = T.CreateTruncating(mantissas[k]) * narrowFactors[exponents[k] - leastExponent];

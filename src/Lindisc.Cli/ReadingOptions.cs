@@ -1,0 +1,51 @@
+using System.CommandLine;
+using Lindisc.Formats;
+
+namespace Lindisc.Cli;
+
+/// <summary>The options that override what the readers detect. They apply to every input of a command.</summary>
+internal static class ReadingOptions
+{
+    private const string Header = "--header", Labels = "--labels", Totals = "--totals", Separator = "--separator", Decimal = "--decimal";
+    private const string Encoding = "--encoding", Sheet = "--sheet";
+
+    public static Option[] All(bool totals) =>
+    [
+        YesOrNo(Header, "Whether the first row holds column names. Detected by default, as are the options below."),
+        YesOrNo(Labels, "Whether the first column of a matrix or table holds row labels."),
+        .. totals ? [YesOrNo(Totals, "Whether the table has a total row or column.")] : Array.Empty<Option>(),
+        Character(Separator, "What stands between cells.", ("comma", ','), ("semicolon", ';'), ("tab", '\t'), ("space", ' '), ("bar", '|')),
+        Character(Decimal, "The decimal mark.", ("point", '.'), ("comma", ',')),
+        new Option<string?>(Encoding) { HelpName = "NAME", Description = "The encoding of text, such as windows-1250." },
+        new Option<string?>(Sheet) { HelpName = "NAME", Description = "The sheet of a workbook, by name or number." },
+    ];
+
+    public static ReadOptions Of(Invocation invocation) => new()
+    {
+        Header = invocation.Common<bool?>(Header),
+        RowLabels = invocation.Common<bool?>(Labels),
+        Totals = invocation.Common<bool?>(Totals),
+        Separator = invocation.Common<char?>(Separator),
+        DecimalMark = invocation.Common<char?>(Decimal),
+        Encoding = invocation.Common<string?>(Encoding),
+        Sheet = invocation.Common<string?>(Sheet),
+        Note = invocation.Warn,
+    };
+
+    private static Option<bool?> YesOrNo(string name, string description) =>
+        CommonOptions.Choice<bool>(name, description, new() { ["yes"] = true, ["no"] = false });
+
+    /// <summary>An option that takes a character by its name, or as itself.</summary>
+    private static Option<char?> Character(string name, string description, params (string Word, char Value)[] choices)
+    {
+        Dictionary<string, char> known = [];
+        foreach ((string word, char value) in choices)
+        {
+            known[word] = known[value == '\t' ? @"\t" : value.ToString()] = value;
+        }
+
+        Option<char?> option = CommonOptions.Choice(name, description, known);
+        option.HelpName = string.Join('|', Array.ConvertAll(choices, choice => choice.Word));
+        return option;
+    }
+}

@@ -1,0 +1,143 @@
+using Lindisc.Numbers;
+
+namespace Lindisc.Formats.Delimited;
+
+/// <summary>
+/// Finds the separator: the character that splits most of the first lines into one and the same number of cells. The comma
+/// loses ties, since it may also be a decimal mark.
+/// </summary>
+internal static class Separators
+{
+    private const int SampledLines = 60, SampledBytes = 1 << 16;
+
+    public static byte Detect(Source source, ReadOnlySpan<byte> text)
+    {
+        if (source.Options.Separator is char given)
+        {
+            return char.IsAscii(given) && !char.IsAsciiLetterOrDigit(given) && given is not ('"' or '\r' or '\n' or '.' or '-' or '+')
+                ? (byte)given
+                : throw source.Error($"{NumberParser.Quote(given.ToString())} cannot be a separator");
+        }
+
+        if (text.StartsWith("sep="u8) && text is [_, _, _, _, < 128 and not (byte)'"' and var declared, (byte)'\r' or (byte)'\n', ..])
+        {
+            return declared;
+        }
+
+        List<byte[]> lines = Sample(text);
+        (byte best, int score) = ((byte)',', 0);
+        foreach (byte candidate in "\t;|,"u8)
+        {
+            int agreeing = Agreeing(lines, candidate);
+            (best, score) = agreeing > score ? (candidate, agreeing) : (best, score);
+        }
+
+        if (score > 0 && best == ',' && WithDecimalCommas(source, lines) is byte other)
+        {
+            return other;
+        }
+
+        // Words in a title or a label do not make spaces the separator, and a comma in a title does not make commas one.
+        int spaced = Agreeing(lines, (byte)' ');
+        return score * 2 <= lines.Count && spaced > score && (spaced * 2 > lines.Count || Count(lines[^1], (byte)' ') > 0) ? (byte)' ' : best;
+    }
+
+    private static List<byte[]> Sample(ReadOnlySpan<byte> text)
+    {
+        List<byte[]> lines = [];
+        for (int at = 0; at < text.Length && lines.Count < SampledLines;)
+        {
+            ReadOnlySpan<byte> line = DecodedText.TakeLine(text, ref at).Trim((byte)' ');
+            if (!line.Trim((byte)'\t').IsEmpty && Grid.CommentMarker(line, (byte)' ') == 0)
+            {
+                lines.Add(line[..Math.Min(line.Length, SampledBytes)].ToArray());
+            }
+        }
+
+        return lines;
+    }
+
+    /// <summary>The most lines that hold the candidate equally often. Lines cut short in the sample count as equal.</summary>
+    private static int Agreeing(List<byte[]> lines, byte candidate)
+    {
+        int[] counts = new int[lines.Count];
+        int most = 0;
+        for (int k = 0; k < counts.Length; k++)
+        {
+            counts[k] = Math.Min(Count(lines[k], candidate), lines[k].Length == SampledBytes ? 1 : int.MaxValue);
+            most = counts[k] == 0 ? most : Math.Max(most, counts.AsSpan(0, k + 1).Count(counts[k]));
+        }
+
+        return most;
+    }
+
+    private static int Count(byte[] line, byte candidate)
+    {
+        int count = 0;
+        bool quoted = false;
+        for (int k = 0; k < line.Length; k++)
+        {
+            quoted ^= line[k] == '"';
+            count += !quoted && line[k] == candidate && (candidate != ' ' || line[k - 1] != ' ') ? 1 : 0;
+        }
+
+        return count;
+    }
+
+    /// <summary>The separator, if the commas turn out to be inside numbers. A single column gets one that it does not hold.</summary>
+    private static byte? WithDecimalCommas(Source source, List<byte[]> lines)
+    {
+        bool titled = lines.Count > 1 && Count(lines[0], (byte)',') == 0 && NumbersIn(lines[0]) == 0;
+        int[] counts = [.. lines.Skip(titled ? 1 : 0).Select(NumbersIn)];
+        if (counts.Contains(0) || source.Options.DecimalMark == '.')
+        {
+            return null;
+        }
+
+        if (counts.Max() > 1)
+        {
+            return (byte)' ';
+        }
+
+        if (source.Options.DecimalMark == ',')
+        {
+            return (byte)';';
+        }
+
+        if (source.Purpose == Purpose.Vector ? lines.Count > 1 : source.Purpose == Purpose.Frame && titled)
+        {
+            source.Note("read as one column with decimal commas; if the commas separate cells, give --separator comma");
+            return (byte)';';
+        }
+
+        // Two columns of whole numbers are common, so speak up only on some sign of the other reading.
+        if (lines.Count == 1 || titled || lines.All(line => line.AsSpan().StartsWith("0,"u8))
+            || lines.Any(line => line.AsSpan(line.IndexOf((byte)',') + 1) is [(byte)'0', _, ..])
+            || lines.All(line => line is [.., (byte)',', _, _, _]))
+        {
+            source.Note($"{Names.Quote(lines.First(line => line.Contains((byte)',')))} was read as two numbers; if it is one, give " +
+                "--decimal comma, or for thousands --separator semicolon --decimal point");
+        }
+
+        return null;
+    }
+
+    /// <summary>How many space-separated numbers with decimal commas a line holds, or zero if it holds anything else.</summary>
+    private static int NumbersIn(byte[] line)
+    {
+        int count = 0;
+        foreach (Range range in line.AsSpan().Split((byte)' '))
+        {
+            ReadOnlySpan<byte> word = line.AsSpan(range);
+            if (word is [(byte)',', ..] or [.., (byte)','] || (!word.IsEmpty && NumberParser.Parse(word, (byte)',', out _) != NumberFault.None)
+                || word.Contains((byte)'/'))
+            {
+                return 0;
+            }
+
+            count += word.IsEmpty ? 0 : 1;
+        }
+
+        return count;
+    }
+}

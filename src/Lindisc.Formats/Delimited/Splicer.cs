@@ -1,0 +1,114 @@
+using System.Buffers.Text;
+using System.Globalization;
+using System.Text;
+
+namespace Lindisc.Formats.Delimited;
+
+/// <summary>Writes a sheet again by copying its text, front to back, and splicing in what is new. All else keeps its bytes.</summary>
+internal sealed class Splicer
+{
+    private readonly Sheet sheet;
+    private readonly Stream target;
+    private readonly byte[] buffer = new byte[1 << 16];
+    private int copied, filled;
+
+    private Splicer(Sheet sheet, Stream target) => (this.sheet, this.target) = (sheet, target);
+
+    public static void Write(Sheet sheet, Stream stream, Action<Splicer> edit)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        DecodedText text = sheet.Grid.Text;
+        if (sheet.Grid.IsWorkbook)
+        {
+            sheet.Grid.Source.Note("the output is CSV text and not a workbook, with this sheet's values only");
+        }
+
+        stream.Write(text.ByteOrderMark.Span);
+        using Stream? encoder = text.Encoding is null ? null : Encoding.CreateTranscodingStream(stream, text.Encoding, Encoding.UTF8, true);
+        Splicer splicer = new(sheet, encoder ?? stream);
+        edit(splicer);
+        splicer.CopyTo(text.Bytes.Length);
+        splicer.Flush();
+    }
+
+    public void CopyTo(int offset)
+    {
+        Put(sheet.Grid.Text.Bytes.Span[copied..offset]);
+        copied = offset;
+    }
+
+    public void AddCell(string text, bool quote) =>
+        Put([sheet.Grid.Separator, .. Encoding.UTF8.GetBytes(Cell.Escape(text, sheet.Grid.Separator, quote))]);
+
+    public void AddCell(long value)
+    {
+        if (filled + 24 > buffer.Length)
+        {
+            Flush();
+        }
+
+        buffer[filled++] = sheet.Grid.Separator;
+        Utf8Formatter.TryFormat(value, buffer.AsSpan(filled), out int length);
+        filled += length;
+    }
+
+    /// <summary>Replaces the content of a data cell, inside its quotes and padding.</summary>
+    public void Replace(int row, int column, Rational value)
+    {
+        (int record, int place) = (sheet.Layout.Rows[row], sheet.Layout.FirstData + column);
+        (int start, int end, bool quoted) = sheet.Grid.Locate(record, place);
+        CopyTo(place < sheet.Grid.CellCount(record) ? start : throw sheet.Missing(row, column));
+        copied = end;
+        string text = Format(value);
+        Put(Encoding.UTF8.GetBytes(!quoted && text.Contains((char)sheet.Grid.Separator) ? $"\"{text}\"" : text));
+    }
+
+    /// <summary>The shortest exact decimal, or p/q for a number that has none.</summary>
+    private string Format(Rational value)
+    {
+        if (value.IsInteger)
+        {
+            return value.ToString();
+        }
+
+        int twos = (int)BigInteger.TrailingZeroCount(value.Denominator), fives = 0;
+        BigInteger rest = value.Denominator >> twos;
+        for (; (rest % 5).IsZero; fives++)
+        {
+            rest /= 5;
+        }
+
+        if (!rest.IsOne)
+        {
+            return value.ToString();
+        }
+
+        int places = Math.Max(twos, fives);
+        BigInteger scaled = (BigInteger.Abs(value.Numerator) << (places - twos)) * BigInteger.Pow(5, places - fives);
+        string digits = scaled.ToString(CultureInfo.InvariantCulture).PadLeft(places + 1, '0');
+        return $"{(value.Sign < 0 ? "-" : "")}{digits.AsSpan(..^places)}{(char)sheet.DecimalMark}{digits.AsSpan(^places)}";
+    }
+
+    private void Put(ReadOnlySpan<byte> bytes)
+    {
+        if (filled + bytes.Length > buffer.Length)
+        {
+            Flush();
+        }
+
+        if (bytes.Length > buffer.Length)
+        {
+            target.Write(bytes);
+            return;
+        }
+
+        bytes.CopyTo(buffer.AsSpan(filled));
+        filled += bytes.Length;
+    }
+
+    private void Flush()
+    {
+        target.Write(buffer, 0, filled);
+        filled = 0;
+    }
+}

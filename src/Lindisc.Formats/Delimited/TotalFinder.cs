@@ -1,0 +1,123 @@
+using Lindisc.Numbers;
+
+namespace Lindisc.Formats.Delimited;
+
+/// <summary>
+/// Finds a table's total row or column, first or last, by its label or by being the exact sum of the others. A "line" is a
+/// row or a column, whichever this finder looks at, and a "place" is a position along it.
+/// </summary>
+internal sealed class TotalFinder(Sheet sheet, RationalVector cells, bool ofRows)
+{
+    private readonly Source source = sheet.Grid.Source;
+    private readonly int lines = ofRows ? sheet.RowCount : sheet.ColumnCount, places = ofRows ? sheet.ColumnCount : sheet.RowCount;
+
+    public static (int? Row, int? Column) Find(Sheet sheet, RationalVector cells)
+    {
+        bool? given = sheet.Grid.Source.Options.Totals;
+        (int?, int?) found = given == false ? default : (new TotalFinder(sheet, cells, true).Find(), new TotalFinder(sheet, cells, false).Find());
+        return given == true && found is (null, null)
+            ? throw sheet.Grid.Source.Error("no first or last row or column is the sum of the others; correct the totals, or drop --totals yes")
+            : found;
+    }
+
+    private int? Find()
+    {
+        int? total = lines < 2 ? null : Labelled(lines - 1) ?? Labelled(0) ?? Unlabelled(lines - 1) ?? Unlabelled(0);
+        if (lines > 1 && Enumerable.Range(0, lines).FirstOrDefault(line => line != total && HasTotalLabel(line), -1) is int other and >= 0)
+        {
+            source.Note($"took {Describe(other)} as ordinary cells, since subtotals are not recomputed; if it holds any, remove it");
+        }
+
+        return total;
+    }
+
+    private int? Labelled(int line)
+    {
+        if (!HasTotalLabel(line))
+        {
+            return null;
+        }
+
+        bool exact = Mismatch(line, 0) is null;
+        if (!exact && Mismatch(line, Slack(line)) is int place)
+        {
+            (int row, int column) = ofRows ? (line, place) : (place, line);
+            throw sheet.Error(row, column, $"this total is {Names.Quote(sheet[row, column])}, but its cells sum to " +
+                $"{Doubles.Quotient(Sum(line, place), cells.Denominator):g15}; correct it, or give --totals no if it is no total");
+        }
+
+        source.Note($"took {Describe(line)} as totals, to be recomputed{(exact ? "" : "; they match their cells only up to rounding")}");
+        return line;
+    }
+
+    private int? Unlabelled(int line)
+    {
+        bool promised = source.Options.Totals == true;
+        if ((lines < 3 && !promised) || Mismatch(line, promised ? Slack(line) : 0) is not null
+            || Enumerable.Range(0, places).All(place => At(line, place).IsZero))
+        {
+            return null;
+        }
+
+        source.Note($"took {Describe(line)} as totals, since it is the sum of the others; if that is chance, give --totals no");
+        return line;
+    }
+
+    private BigInteger At(int line, int place) => cells.Numerator(ofRows ? (line * places) + place : (place * lines) + line);
+
+    private BigInteger Sum(int total, int place)
+    {
+        BigInteger sum = 0;
+        for (int line = 0; line < lines; line++)
+        {
+            sum += line == total ? 0 : At(line, place);
+        }
+
+        return sum;
+    }
+
+    /// <summary>The first place where a total is off by more than half the slack. Any slack also allows for summing in doubles.</summary>
+    private int? Mismatch(int total, BigInteger slack)
+    {
+        for (int place = 0; place < places; place++)
+        {
+            BigInteger noise = slack.IsZero ? 0 : BigInteger.Abs(At(total, place)) >> 43;
+            if (2 * BigInteger.Abs(Sum(total, place) - At(total, place)) > slack + noise)
+            {
+                return place;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>One unit of the last digit for each cell and for the total.</summary>
+    private BigInteger Slack(int total) => Unit([total]) + ((lines - 1) * Unit(Enumerable.Range(0, lines).Where(line => line != total)));
+
+    private BigInteger Unit(IEnumerable<int> chosen)
+    {
+        BigInteger unit = cells.Denominator;
+        foreach (int line in chosen)
+        {
+            for (int place = 0; place < places && !unit.IsOne; place++)
+            {
+                while (!(At(line, place) % unit).IsZero)
+                {
+                    unit = (unit % 10).IsZero ? unit / 10 : 1;
+                }
+            }
+        }
+
+        return unit;
+    }
+
+    private IEnumerable<string> Labels(int line) => ofRows
+        ? Enumerable.Range(sheet.Layout.Left, sheet.Layout.FirstData - sheet.Layout.Left).Select(k => sheet.Grid.String(sheet.Layout.Rows[line], k))
+        : sheet.Layout.Header is null ? [] : [sheet.ColumnName(line)];
+
+    private bool HasTotalLabel(int line) => Labels(line).Any(TotalLabels.Matches);
+
+    private string Describe(int line) =>
+        (ofRows ? $"line {sheet.Grid.Line(sheet.Layout.Rows[line])}" : $"column {sheet.Layout.FirstData + line + 1}")
+        + (Labels(line).Any() ? $" ({Names.List(Labels(line))})" : "");
+}

@@ -1,0 +1,41 @@
+using System.Text;
+using Lindisc.Numbers;
+
+namespace Lindisc.Formats;
+
+/// <summary>Matches the names that users type against the names in their files.</summary>
+internal static class Names
+{
+    private const int LongestCompared = 100;
+
+    /// <summary>Equal for names that differ only in case, in spaces, or by the # that opens a commented header.</summary>
+    public static string Key(string name) => string.Concat(name.Where(c => !char.IsWhiteSpace(c))).TrimStart('#').ToUpperInvariant();
+
+    public static string Nearest(string name, IEnumerable<string> known) => known.MinBy(other => Distance(Key(name), Key(other)))!;
+
+    /// <summary>The first few names, quoted.</summary>
+    public static string List(IEnumerable<string> names, int most = 4)
+    {
+        string[] first = [.. names.Take(most + 1)];
+        return string.Join(", ", first.Take(most).Select(NumberParser.Quote)) + (first.Length > most ? ", …" : "");
+    }
+
+    public static string Quote(ReadOnlySpan<byte> text) => NumberParser.Quote(Encoding.UTF8.GetString(text[..Math.Min(text.Length, 200)]));
+
+    /// <summary>Levenshtein's distance.</summary>
+    private static int Distance(string a, string b)
+    {
+        int[] costs = [.. Enumerable.Range(0, Math.Min(b.Length, LongestCompared) + 1)];
+        foreach (char letter in a.Take(LongestCompared))
+        {
+            int diagonal = costs[0]++;
+            for (int j = 1; j < costs.Length; j++)
+            {
+                int replaced = diagonal + (letter == b[j - 1] ? 0 : 1);
+                (diagonal, costs[j]) = (costs[j], Math.Min(replaced, Math.Min(costs[j], costs[j - 1]) + 1));
+            }
+        }
+
+        return costs[^1];
+    }
+}

@@ -1,0 +1,29 @@
+namespace Lindisc.Formats;
+
+/// <summary>Overrides for what the readers detect. Null means detect.</summary>
+public sealed record ReadOptions
+{
+    /// <summary>Whether the first row below any title holds column names.</summary>
+    public bool? Header { get; init; }
+
+    /// <summary>Whether the first column of a matrix or table holds row labels.</summary>
+    public bool? RowLabels { get; init; }
+
+    /// <summary>Whether a <see cref="TwoWayTable"/> has totals. If true, unlabelled ones may be off by rounding.</summary>
+    public bool? Totals { get; init; }
+
+    /// <summary>The ASCII character between cells. A space stands for any run of spaces and tabs.</summary>
+    public char? Separator { get; init; }
+
+    /// <summary>A point or a comma.</summary>
+    public char? DecimalMark { get; init; }
+
+    /// <summary>The encoding of text without a byte-order mark, such as <c>windows-1250</c>.</summary>
+    public string? Encoding { get; init; }
+
+    /// <summary>The sheet of a workbook: its name, or its number from 1.</summary>
+    public string? Sheet { get; init; }
+
+    /// <summary>Is told what was taken as title, header, labels or totals, and of every ambiguity. A plain file gives no notes.</summary>
+    public Action<string>? Note { get; init; }
+}

@@ -1,0 +1,43 @@
+namespace Lindisc.Formats;
+
+/// <summary>What the caller expects an input to hold, which settles some ambiguities.</summary>
+internal enum Purpose
+{
+    Matrix,
+    Vector,
+    Frame,
+    Table,
+}
+
+/// <summary>One reading of one input: its bytes, its options, and where its notes and errors go.</summary>
+internal sealed class Source(Input input, ReadOptions? options, Purpose purpose)
+{
+    private readonly Input input = input ?? throw new ArgumentNullException(nameof(input));
+
+    public ReadOnlyMemory<byte> Bytes => input.Bytes;
+
+    public ReadOptions Options { get; } = options ?? new();
+
+    public Purpose Purpose => purpose;
+
+    public void Note(string message) => Options.Note?.Invoke($"{input.Name}: {message}");
+
+    public InputException Error(string cause) => new(input.Name, cause);
+
+    public InputException Error(int line, int? column, string cause) => new(input.Name, line, column, cause);
+
+    public void RequireShape(BigInteger rows, BigInteger columns)
+    {
+        if (rows > Limits.Side || columns > Limits.Side)
+        {
+            throw Error($"the shape {rows} × {columns} is past the limit of {Limits.Side} rows or columns");
+        }
+
+        if (rows.IsZero || columns.IsZero)
+        {
+            throw Error($"the matrix is empty: its shape is {rows} × {columns}");
+        }
+    }
+
+    public InputException NoVector(int rows, int columns) => Error($"a vector is one row or one column, and this is {rows} × {columns}");
+}
