@@ -9,6 +9,7 @@ Dictionary<string, Action<Workbench>> suites = new()
     ["ball"] = Balls.Run,
     ["round"] = AgainstCpSat.Run,
     ["cube"] = _ => CubeMethod.Run(),
+    ["frames"] = Frames.Run,
     ["row"] = OneRow.Run,
 };
 

@@ -19,15 +19,20 @@ internal static class Application
             new BoundsCommand().WithReadingOptions(),
             new VerifyCommand().WithReadingOptions(),
             new RoundCommand().WithReadingOptions(),
+            new SampleCommand().WithReadingOptions(),
+            new IntegerizeCommand().WithReadingOptions(),
+            new RoundTableCommand().WithReadingOptions(totals: true),
             new EmptyBallCommand().WithReadingOptions(),
         };
+        Array.ForEach([.. root.Subcommands.OfType<Verb>()], verb => verb.AcceptUnusedOptions());
         ParseResult parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         try
         {
             if (parsed.Action is ParseErrorAction)
             {
-                string help = parsed.CommandResult.Command is Verb asked ? $"lindisc {asked.Name} --help" : "lindisc --help";
-                throw new UsageException($"{string.Join(" ", parsed.Errors.Select(error => error.Message).Distinct())} See '{help}'.");
+                throw new UsageException(parsed.CommandResult.Command is Verb asked
+                    ? $"{string.Join(" ", parsed.Errors.Select(error => error.Message).Distinct())} See 'lindisc {asked.Name} --help'."
+                    : $"'{arguments[0]}' is not a command. The commands are {string.Join(", ", root.Subcommands.Select(command => command.Name))}.");
             }
 
             if (parsed.Action is not null || parsed.CommandResult.Command is not Verb verb)
@@ -43,7 +48,7 @@ internal static class Application
         {
             (int code, string message) = fault switch
             {
-                InputException or UsageException or NotSupportedException or IOException or UnauthorizedAccessException => (ExitCode.BadInput, fault.Message),
+                InputException or BadEntryException or UsageException or NotSupportedException or IOException or UnauthorizedAccessException => (ExitCode.BadInput, fault.Message),
                 InfeasibleException => (ExitCode.Refuted, fault.Message),
                 OperationCanceledException => (ExitCode.Interrupted, "interrupted"),
                 OutOfMemoryException => (ExitCode.BadInput, "there is not enough memory for this input"),

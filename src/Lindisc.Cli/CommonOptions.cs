@@ -31,6 +31,8 @@ internal static class CommonOptions
 
     public static Option<string?> File(string name, string description) => new(name) { HelpName = "FILE", Description = description };
 
+    public static Option<string?> Column(string name, string description) => new(name) { HelpName = "COL", Description = description };
+
     public static Argument<string> InputFile(string name, string what) => new(name) { Description = $"{what}, or - for standard input." };
 
     public static Option<Rational?> Number(string name, string helpName, string description) => Typed(name, helpName, description, Rational.Parse);

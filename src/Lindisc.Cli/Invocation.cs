@@ -17,6 +17,8 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal)
     /// <summary>What the <see cref="ReadingOptions"/> say, with notes going to standard error.</summary>
     public ReadOptions Reading => ReadingOptions.Of(this);
 
+    public bool HasOutput => Common<string?>(CommonOptions.OutputName) is not null;
+
     public T? Get<T>(Option<T> option) => parsed.GetValue(option);
 
     public string Get(Argument<string> argument) => parsed.GetRequiredValue(argument);
@@ -31,6 +33,14 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal)
 
     /// <summary>Says something on standard error.</summary>
     public void Warn(string message) => terminal.Errors.WriteLine($"lindisc: {message}");
+
+    public void WarnOfClamping(IReadOnlyList<int> clamped, string entry)
+    {
+        if (clamped is [int first, ..])
+        {
+            Warn($"warning: {entry} {first + 1}{(clamped.Count > 1 ? $" and {clamped.Count - 1} more" : "")} lay just outside [0, 1]; clamped");
+        }
+    }
 
     public Matrix ReadMatrix(Argument<string> argument) => MatrixReader.Read(Open(Get(argument)), Reading);
 

@@ -9,7 +9,7 @@ internal sealed class BoundsCommand : Verb
 
     public BoundsCommand()
         : base("bounds", "Bracket lindisc(A) in polynomial time.", "examples/fano.csv") =>
-        AddAll(matrixFile, CommonOptions.TimeLimit(), CommonOptions.Threads());
+        AddAll(matrixFile, CommonOptions.TimeLimit());
 
     public override int Run(Invocation invocation)
     {

@@ -16,8 +16,7 @@ internal sealed class ComputeCommand : Verb
         : base("compute", "Compute lindisc(A) exactly, with a deep hole.", "examples/fano.csv") =>
         AddAll(
             matrixFile, method, atMost, certificate, checkpoint, interval,
-            CommonOptions.TimeLimit(), CommonOptions.Threads(), CommonOptions.Output("the deep hole"),
-            CommonOptions.Seed("Has no effect here: the search draws no random numbers."));
+            CommonOptions.TimeLimit(), CommonOptions.Threads(), CommonOptions.Output("the deep hole"));
 
     public override int Run(Invocation invocation)
     {

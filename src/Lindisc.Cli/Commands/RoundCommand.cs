@@ -38,13 +38,9 @@ internal sealed class RoundCommand : Verb
             throw new UsageException($"{input.Name}: {fault.Message}; correct it{(options.KeepWhole ? "" : ", or use --keep-whole to round each entry to its floor or ceiling")}");
         }
 
-        if (result.Clamped is [int first, ..])
-        {
-            invocation.Warn($"warning: {input.Name}: entry {first + 1}{(result.Clamped.Count > 1 ? $" and {result.Clamped.Count - 1} more" : "")} lay just outside [0, 1]; clamped");
-        }
-
+        invocation.WarnOfClamping(result.Clamped, $"{input.Name}: entry");
         Report report = Report.OfError(result, "error")
-            .AddList("x", result.X, (json, entry) => json.WriteNumberValue(entry))
+            .AddCounts("x", result.X)
             .AddCount("worstRow", result.WorstRow + 1).Add("nearestError", result.NearestError!.Value).AddCount("seed", options.Seed)
             .Line($"worst row: {result.WorstRow + 1}; plain rounding would give {Display.Error(result.NearestError.Value)}")
             .Line($"x = {Display.Vector(result.X)}");

@@ -18,6 +18,16 @@ internal abstract class Verb : Command
         return this;
     }
 
+    /// <summary>Scripts may pass these to every command. Where one has no effect, it is accepted and kept out of the help.</summary>
+    public void AcceptUnusedOptions()
+    {
+        foreach (Option option in new Option[] { CommonOptions.TimeLimit(), CommonOptions.Threads(), CommonOptions.Seed("") })
+        {
+            option.Hidden = true;
+            AddAll(Options.Any(own => own.Name == option.Name) ? [] : [option]);
+        }
+    }
+
     protected void AddAll(params Symbol[] symbols)
     {
         foreach (Symbol symbol in symbols)

@@ -36,13 +36,15 @@ internal static class Display
         ? $"({string.Join(", ", entries)})"
         : $"({string.Join(", ", entries.Take(ShownEntries - 4))}, … {entries.Count} entries in all)";
 
-    /// <summary>Rows with their columns aligned. Control characters in users' text are masked.</summary>
+    /// <summary>Rows with their columns aligned.</summary>
     public static string Table(IReadOnlyList<string[]> rows)
     {
         int[] widths = [.. Enumerable.Range(0, rows[0].Length).Select(k => rows.Max(row => row[k].Length))];
-        return string.Join('\n', rows.Select(row =>
-            string.Concat(string.Join("  ", row.Select((cell, k) => cell.PadRight(widths[k]))).TrimEnd().Select(c => char.IsControl(c) ? '?' : c))));
+        return string.Join('\n', rows.Select(row => Printable(string.Join("  ", row.Select((cell, k) => cell.PadRight(widths[k]))).TrimEnd())));
     }
+
+    /// <summary>Masks the control characters in users' text, but for tabs and line ends.</summary>
+    public static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) && c is not ('\t' or '\n') ? '?' : c));
 
     /// <summary>Writes a vector exactly, one entry a line.</summary>
     public static void WriteColumn<T>(Stream stream, IEnumerable<T> entries)

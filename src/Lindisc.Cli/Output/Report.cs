@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
@@ -43,6 +44,9 @@ internal sealed class Report
     });
 
     public Report Add(string key, IEnumerable<Rational> values) => AddList(key, values, (json, value) => json.WriteStringValue(value.ToString()));
+
+    public Report AddCounts<T>(string key, IEnumerable<T> values)
+        where T : IBinaryInteger<T> => AddList(key, values, (json, value) => json.WriteNumberValue(long.CreateChecked(value)));
 
     public Report AddList<T>(string key, IEnumerable<T> values, Action<Utf8JsonWriter, T> write) => Add(json =>
     {
