@@ -9,6 +9,13 @@ internal static class ReadingOptions
     private const string Header = "--header", Labels = "--labels", Totals = "--totals", Separator = "--separator", Decimal = "--decimal";
     private const string Encoding = "--encoding", Sheet = "--sheet";
 
+    // Not bool, after which the parser takes only true or false.
+    private enum Answer
+    {
+        Yes,
+        No,
+    }
+
     public static Option[] All(bool totals) =>
     [
         YesOrNo(Header, "Whether the first row holds column names. Detected by default, as are the options below."),
@@ -22,9 +29,9 @@ internal static class ReadingOptions
 
     public static ReadOptions Of(Invocation invocation) => new()
     {
-        Header = invocation.Common<bool?>(Header),
-        RowLabels = invocation.Common<bool?>(Labels),
-        Totals = invocation.Common<bool?>(Totals),
+        Header = IsYes(invocation, Header),
+        RowLabels = IsYes(invocation, Labels),
+        Totals = IsYes(invocation, Totals),
         Separator = invocation.Common<char?>(Separator),
         DecimalMark = invocation.Common<char?>(Decimal),
         Encoding = invocation.Common<string?>(Encoding),
@@ -32,8 +39,10 @@ internal static class ReadingOptions
         Note = invocation.Warn,
     };
 
-    private static Option<bool?> YesOrNo(string name, string description) =>
-        CommonOptions.Choice<bool>(name, description, new() { ["yes"] = true, ["no"] = false });
+    private static Option<Answer?> YesOrNo(string name, string description) => CommonOptions.Choice<Answer>(name, description);
+
+    private static bool? IsYes(Invocation invocation, string name) =>
+        invocation.Common<Answer?>(name) is Answer answer ? answer == Answer.Yes : null;
 
     /// <summary>An option that takes a character by its name, or as itself.</summary>
     private static Option<char?> Character(string name, string description, params (string Word, char Value)[] choices)

@@ -20,7 +20,8 @@ public sealed class Frame
         string last = Grid.String(Layout.Rows[^1], Layout.Left);
         if (TotalLabels.Matches(last))
         {
-            Grid.Source.Note($"line {Grid.Line(Layout.Rows[^1])} ({NumberParser.Quote(last)}) counts as a row; if it holds totals, remove it");
+            Grid.Source.Note(
+                $"line {Grid.Line(Layout.Rows[^1])} ({NumberParser.Quote(last)}) counts as a row; if it holds totals, remove it");
         }
     }
 
@@ -36,7 +37,8 @@ public sealed class Frame
 
     /// <summary>Reads a frame.</summary>
     /// <exception cref="InputException">The input is not a frame.</exception>
-    public static Frame Read(Input input, ReadOptions? options = null) => new(new Sheet(Grid.Read(new Source(input, options, Purpose.Frame))));
+    public static Frame Read(Input input, ReadOptions? options = null) =>
+        new(new Sheet(Grid.Read(new Source(input, options, Purpose.Frame))));
 
     /// <summary>The column of a name. Case and spaces matter only between names that differ in nothing else.</summary>
     /// <exception cref="InputException">No column has the name, or several have.</exception>
@@ -185,7 +187,8 @@ public sealed class Frame
         });
     }
 
-    private int[] Alike(string name) => [.. Enumerable.Range(0, ColumnNames.Count).Where(k => Names.Key(ColumnNames[k]) == Names.Key(name))];
+    private int[] Alike(string name) =>
+        [.. Enumerable.Range(0, ColumnNames.Count).Where(k => Names.Key(ColumnNames[k]) == Names.Key(name))];
 
     private void RequireColumn(int column) =>
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)column, (uint)ColumnNames.Count, nameof(column));

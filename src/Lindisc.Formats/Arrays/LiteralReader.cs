@@ -12,6 +12,7 @@ namespace Lindisc.Formats.Arrays;
 /// </summary>
 internal sealed class LiteralReader(Source source, DecodedText text)
 {
+    private const string Abridged = "'...' stands for entries that were not printed; save the whole matrix, for example with numpy.save";
     private readonly SearchValues<byte> wordEnds = SearchValues.Create(" \t\r\n,;[]{}"u8);
     private readonly List<MatrixRow> rows = [];
     private readonly List<Range> words = [];
@@ -25,7 +26,8 @@ internal sealed class LiteralReader(Source source, DecodedText text)
         ReadOnlySpan<byte> all = text.Bytes.Span;
         int start = SkipSpace(all, 0);
         int length = all[start..Math.Min(all.Length, start + 80)].IndexOfAny((byte)'[', (byte)'{');
-        if (length < 0 || all.Slice(start, length).TrimEnd(" \t\r\n"u8) is not ([] or [.., (byte)'=' or (byte)'(']) || all.Slice(start, length).ContainsAny(",;"u8))
+        ReadOnlySpan<byte> prefix = all.Slice(start, Math.Max(0, length)).TrimEnd(" \t\r\n"u8);
+        if (length < 0 || prefix is not ([] or [.., (byte)'=' or (byte)'(']) || prefix.ContainsAny(",;"u8))
         {
             return null;
         }
@@ -60,7 +62,7 @@ internal sealed class LiteralReader(Source source, DecodedText text)
             // NumPy wraps a long vector over lines, where MATLAB would mean rows.
             bool semicolons = Rest.TrimEnd(" \t\r\n;"u8).Contains((byte)';');
             ReadList(closing, linesAreRows: semicolons || source.Purpose != Purpose.Vector);
-            if (rows.Count > 1 && !semicolons)
+            if (rows.Count > 1 && !text.Bytes.Span[start..].Contains((byte)';'))
             {
                 source.Note($"took the {rows.Count} lines in the brackets as rows; if they are one row, put it on one line");
             }
@@ -70,8 +72,6 @@ internal sealed class LiteralReader(Source source, DecodedText text)
         source.RequireShape(rows.Count, columns);
         return new Matrix([.. rows], columns);
     }
-
-    private static string Abridged => "'...' stands for entries that were not printed; save the whole matrix, for example with numpy.save";
 
     /// <summary>Skips white space, comments and code fences.</summary>
     private static int SkipSpace(ReadOnlySpan<byte> text, int at)
@@ -87,7 +87,8 @@ internal sealed class LiteralReader(Source source, DecodedText text)
         return at;
     }
 
-    private static bool IsComment(ReadOnlySpan<byte> text) => text[0] == '%' || Grid.CommentMarker(text, (byte)' ') > 0;
+    private static bool IsComment(ReadOnlySpan<byte> text) =>
+        text[0] == '%' || text.StartsWith("//"u8) || Grid.StartsWithComment(text, (byte)' ');
 
     private byte Open()
     {
@@ -100,6 +101,9 @@ internal sealed class LiteralReader(Source source, DecodedText text)
     {
         ReadOnlySpan<byte> all = text.Bytes.Span;
         int before = rows.Count;
+
+        // Three dots continue a line in MATLAB, but NumPy prints them for entries that it leaves out.
+        bool isMatlab = linesAreRows && Rest.Contains((byte)';');
         for (bool afterComma = false; ;)
         {
             int next = SkipSpace(all, at);
@@ -112,7 +116,9 @@ internal sealed class LiteralReader(Source source, DecodedText text)
             switch (all[at..])
             {
                 case [(byte)',', ..]:
-                    afterComma = afterComma || words.Count == 0 ? throw Fault(at, "the value before this comma is missing; fill it in") : true;
+                    afterComma = afterComma || words.Count == 0
+                        ? throw Fault(at, "the value before this comma is missing; fill it in")
+                        : true;
                     at++;
                     break;
                 case [(byte)';', ..] when linesAreRows:
@@ -125,7 +131,7 @@ internal sealed class LiteralReader(Source source, DecodedText text)
                     return;
                 case [] or [(byte)'[' or (byte)'{' or (byte)']' or (byte)'}' or (byte)';', ..]:
                     throw Fault(at, $"expected a number or '{(char)closing}'");
-                case [(byte)'.', (byte)'.', (byte)'.', (byte)'\r' or (byte)'\n', ..] when linesAreRows && !afterComma:
+                case [(byte)'.', (byte)'.', (byte)'.', (byte)'\r' or (byte)'\n', ..] when isMatlab:
                     at += 3 + DecodedText.LineEnd(all[(at + 3)..]);
                     break;
                 default:
@@ -176,14 +182,17 @@ internal sealed class LiteralReader(Source source, DecodedText text)
 
     private void RequireEnd()
     {
-        if (Rest.StartsWith((byte)',') && Rest[1..].TrimStart(" \r\n"u8).StartsWith("dtype="u8) && Rest.IndexOf((byte)')') is int length and > 0)
+        if (Rest.StartsWith((byte)',') && Rest[1..].TrimStart(" \r\n"u8).StartsWith("dtype="u8)
+            && Rest.IndexOf((byte)')') is int length and > 0)
         {
             at += length;
         }
 
         while ((at = SkipSpace(text.Bytes.Span, at)) < text.Bytes.Length)
         {
-            at = Rest[0] is (byte)')' or (byte)';' ? at + 1 : throw Fault(at, $"{Names.Quote(Rest.TrimEnd("\r\n"u8))} follows the closing bracket");
+            at = Rest[0] is (byte)')' or (byte)';'
+                ? at + 1
+                : throw Fault(at, $"{Names.Quote(Rest.TrimEnd("\r\n"u8))} follows the closing bracket");
         }
     }
 

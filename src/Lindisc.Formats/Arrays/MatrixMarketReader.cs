@@ -64,7 +64,8 @@ internal sealed class MatrixMarketReader(Source source, DecodedText text)
             "general" or "symmetric" or "skew-symmetric" or "hermitian"] or [_, _, "array", "pattern", _])
         {
             throw source.Error(line, null, words.Contains("complex") ? "the matrix is complex, and only real ones can be used"
-                : "expected '%%MatrixMarket matrix', then coordinate or array, real, integer or pattern, and general, symmetric or skew-symmetric");
+                : "expected '%%MatrixMarket matrix', then coordinate or array, real, integer or pattern, " +
+                    "and general, symmetric or skew-symmetric");
         }
 
         (isArray, isPattern, isInteger) = (words[2] == "array", words[3] == "pattern", words[3] is "integer" or "unsigned-integer");

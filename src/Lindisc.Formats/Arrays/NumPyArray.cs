@@ -38,16 +38,15 @@ internal sealed class NumPyArray
         (bigEndian, kind, size) = (type[0] == '>', type[1], type[2] - '0');
         byColumn = header.Contains("'fortran_order':True", StringComparison.Ordinal)
             || (header.Contains("'fortran_order':False", StringComparison.Ordinal) ? false : throw Damaged());
-        BigInteger[] shape = Array.ConvertAll((Between(header, "'shape':(", ')') ?? throw Damaged()).Split(',', StringSplitOptions.RemoveEmptyEntries),
-            side => side.Length < 40 && BigInteger.TryParse(side.TrimEnd('L'), NumberStyles.None, CultureInfo.InvariantCulture, out BigInteger count)
-                ? count
-                : throw Damaged());
+        string sides = Between(header, "'shape':(", ')') ?? throw Damaged();
+        BigInteger[] shape = Array.ConvertAll(sides.Split(',', StringSplitOptions.RemoveEmptyEntries), Side);
         shape = shape.Length <= 2 ? [1, 1, .. shape] : throw source.Error($"the array has {shape.Length} dimensions, and a matrix has two");
         source.RequireShape(shape[^2], shape[^1]);
         (rows, columns) = ((int)shape[^2], (int)shape[^1]);
         if ((long)rows * columns * size != data.Length)
         {
-            throw source.Error($"a {rows} × {columns} array of this type takes {(long)rows * columns * size} bytes, but there are {data.Length}");
+            throw source.Error(
+                $"a {rows} × {columns} array of this type takes {(long)rows * columns * size} bytes, but there are {data.Length}");
         }
     }
 
@@ -70,6 +69,11 @@ internal sealed class NumPyArray
 
     private static string? Between(string text, string before, char after) =>
         text.Split(before, 2) is [_, string rest] && rest.Split(after, 2) is [string inside, _] ? inside : null;
+
+    private BigInteger Side(string text) =>
+        text.Length < 40 && BigInteger.TryParse(text.TrimEnd('L'), NumberStyles.None, CultureInfo.InvariantCulture, out BigInteger count)
+            ? count
+            : throw Damaged();
 
     private InputException Damaged() => source.Error("the header of this .npy file is damaged");
 

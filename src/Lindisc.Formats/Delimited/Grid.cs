@@ -57,19 +57,18 @@ internal sealed class Grid
 
     public static Grid Read(Source source, DecodedText text) => new(source, text, Separators.Detect(source, text.Bytes.Span));
 
-    /// <summary>The length of the marker that makes a line a comment, or zero. #N/A is a cell, and so is the #1 of "#1,5".</summary>
-    public static int CommentMarker(ReadOnlySpan<byte> text, byte separator)
+    /// <summary>Whether a text starts with a comment or a code fence. "#N/A", "#1,5" and "% female,5" are cells.</summary>
+    public static bool StartsWithComment(ReadOnlySpan<byte> text, byte separator)
     {
         if (text is not [(byte)'#' or (byte)'%' or (byte)'`', ..])
         {
-            return 0;
+            return false;
         }
 
         int at = 0;
         ReadOnlySpan<byte> line = DecodedText.TakeLine(text, ref at);
         bool alone = separator == ' ' ? line.IndexOfAny(",;\t"u8) < 0 : !line.Contains(separator);
-        return line is [not (byte)'`'] or [not (byte)'`', (byte)' ', ..] || line.StartsWith("```"u8)
-            || (line[0] == '#' && alone && !Cell.StartsWithError(line)) ? 1 : 0;
+        return line[0] == '`' ? line.StartsWith("```"u8) : line is [(byte)'#', (byte)' ', ..] || (alone && !Cell.StartsWithError(line));
     }
 
     public int CellCount(int record) => firstCells[record + 1] - firstCells[record];
@@ -141,7 +140,7 @@ internal sealed class Grid
         while (at < text.Length)
         {
             int indent = SkipBlanks(text, at);
-            bool comment = !IsWorkbook && (CommentMarker(text[indent..], separator) > 0 || (at == 0 && text.StartsWith("sep="u8)));
+            bool comment = !IsWorkbook && (StartsWithComment(text[indent..], separator) || (at == 0 && text.StartsWith("sep="u8)));
             if (comment)
             {
                 comments.Add(RecordCount);
@@ -190,7 +189,8 @@ internal sealed class Grid
         while (at < text.Length && text[at] == '"');
 
         int next = SkipBlanks(text, at);
-        bool ends = next == text.Length || text[next] == Separator || text[next] is (byte)'\n' or (byte)'\r' || (Separator == ' ' && next > at);
+        bool ends = next == text.Length || text[next] == Separator || text[next] is (byte)'\n' or (byte)'\r'
+            || (Separator == ' ' && next > at);
         return ends || !text[start..at].ContainsAny((byte)'\n', (byte)'\r') ? at : throw Unclosed();
 
         InputException Unclosed() => Error(RecordCount, cell - firstCells[RecordCount], "the quote that opens this cell is not closed");

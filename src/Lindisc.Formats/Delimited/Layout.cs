@@ -79,7 +79,8 @@ internal sealed class Layout
 
     private CellKind Kind(int record, int column) => Cell.Kind(grid[record, column]);
 
-    private IEnumerable<int> Columns(int record, int from = 0) => Enumerable.Range(from, Math.Clamp(Extent(record) - from, 0, SampledCells));
+    private IEnumerable<int> Columns(int record, int from = 0) =>
+        Enumerable.Range(from, Math.Clamp(Extent(record) - from, 0, SampledCells));
 
     private bool Has(int record, CellKind kind, int from = 0) => Columns(record, from).Any(column => Kind(record, column) == kind);
 
@@ -158,7 +159,8 @@ internal sealed class Layout
     }
 
     /// <summary>Whether the first column could be R's row names, so that a header that is one short is no accident.</summary>
-    private bool HasRowNames() => source.Options.RowLabels ?? (grid.Locate(rows[0], 0).Quoted || OpensWithText(rows[0]) || IsCounter(Down(0)));
+    private bool HasRowNames() =>
+        source.Options.RowLabels ?? (grid.Locate(rows[0], 0).Quoted || OpensWithText(rows[0]) || IsCounter(Down(0)));
 
     private void TakeFrameHeader()
     {
@@ -168,7 +170,8 @@ internal sealed class Layout
             return;
         }
 
-        if (first > 0 && grid.IsComment(first - 1) && Extent(first - 1) == Extent(first) && IsWords(first - 1) && Has(first, CellKind.Number))
+        if (first > 0 && grid.IsComment(first - 1) && Extent(first - 1) == Extent(first) && IsWords(first - 1)
+            && Has(first, CellKind.Number))
         {
             rows.Insert(0, first - 1);
             source.Note($"took the comment on line {grid.Line(first - 1)} as the header");
@@ -177,13 +180,19 @@ internal sealed class Layout
         {
             if (!Has(first, CellKind.Text) && !grid[first, Left].IsEmpty && !IsCounter(Across(first, Left)))
             {
-                throw source.Error(grid.Line(first), null, "expected column names, but these are numbers; give --header yes or --header no");
+                throw source.Error(grid.Line(first), null,
+                    "expected column names, but these are numbers; give --header yes or --header no");
             }
 
             source.Note($"took line {grid.Line(first)} as the header, though it holds numbers: {Show(first)} (--header no overrides)");
         }
 
         SetHeader();
+        if (HeaderShift == 1 && !grid.Locate(rows[0], 0).Quoted)
+        {
+            source.Note("the header is one name short, so column 1 was taken as row names; if a name is missing, add it");
+        }
+
         if (rows.Count > 1 && IsWords(rows[0]) && Has(rows[1], CellKind.Number))
         {
             source.Note($"line {grid.Line(rows[0])} holds no numbers, but counts as a row; if it belongs to the header, remove it");
@@ -203,7 +212,8 @@ internal sealed class Layout
         if (source.Options.Header is null || more > 0)
         {
             string numbers = Has(first, CellKind.Number) ? ", though it holds numbers" : "";
-            source.Note($"took {Lines(first, more > 0 ? rows[more - 1] : first)} as the header{numbers}: {Show(first)} (--header overrides)");
+            source.Note(
+                $"took {Lines(first, more > 0 ? rows[more - 1] : first)} as the header{numbers}: {Show(first)} (--header overrides)");
         }
 
         rows.RemoveRange(0, more);
@@ -229,7 +239,8 @@ internal sealed class Layout
         bool quoted = Columns(first).All(column => grid.Locate(first, column).Quoted) && !grid.Locate(next, Extent(next) - 1).Quoted;
         if (quoted || corner switch
         {
-            CellKind.Blank => table || years || (counts && numbers[0] == 0) || numbers is [0] || OpensWithText(next) || IsCounter(Down(Left)),
+            CellKind.Blank => table || years || (counts && numbers[0] == 0) || numbers is [0] || OpensWithText(next)
+                || IsCounter(Down(Left)),
             CellKind.Text => years || (table && (counts || TotalLabels.Matches(grid.String(first, Extent(first) - 1)))),
             _ => table && years,
         })
@@ -247,7 +258,8 @@ internal sealed class Layout
 
     private List<long> Across(int record, int from) => WholeNumbers(Columns(record, from).Select(column => (record, column)));
 
-    private List<long> Down(int column) => WholeNumbers(rows.Skip(Header is null ? 1 : 0).Take(SampledRows).Select(record => (record, column)));
+    private List<long> Down(int column) =>
+        WholeNumbers(rows.Skip(Header is null ? 1 : 0).Take(SampledRows).Select(record => (record, column)));
 
     /// <summary>The numbers among some cells, or none if any of them is not whole.</summary>
     private List<long> WholeNumbers(IEnumerable<(int Record, int Column)> cells)
@@ -296,6 +308,11 @@ internal sealed class Layout
         if (rows.FindIndex(row => grid.CellCount(row) < Right) is int early and >= 0)
         {
             throw Ragged(rows[early], grid.CellCount(rows[early]), Right);
+        }
+
+        if (Header is null && !grid.IsWorkbook && room > Right - Left)
+        {
+            source.Note($"ignored {(Left > 0 ? "the first" : "the last")} column, which is empty in every row");
         }
 
         InputException Ragged(int row, int count, int expected) => grid.Error(row, Math.Min(count, expected),
@@ -406,7 +423,8 @@ internal sealed class Layout
         if (skipped.Count > 0)
         {
             string others = skipped.Count > 1 ? $" and {skipped.Count - 1} more" : "";
-            source.Note($"skipped line {grid.Line(skipped[0])}{others}, as {(grid.IsComment(skipped[0]) ? "a comment" : "a row of empty cells")}");
+            string what = grid.IsComment(skipped[0]) ? "a comment" : "a row of empty cells";
+            source.Note($"skipped line {grid.Line(skipped[0])}{others}, as {what}");
         }
     }
 }

@@ -51,7 +51,8 @@ internal static class NumberStyle
         string shown = Names.Quote(grid[record, place]);
         if (openComma is not null && !semicolons && grid.Separator != ',')
         {
-            throw grid.Error(record, place, $"the comma in {shown} may mark decimals or thousands; give --decimal comma or --decimal point");
+            throw grid.Error(record, place,
+                $"the comma in {shown} may mark decimals or thousands; give --decimal comma or --decimal point");
         }
 
         if (semicolons)

@@ -32,14 +32,22 @@ internal static class Separators
             (best, score) = agreeing > score ? (candidate, agreeing) : (best, score);
         }
 
-        if (score > 0 && best == ',' && WithDecimalCommas(source, lines) is byte other)
+        int spaced = Agreeing(lines, (byte)' ');
+        if (score > 0 && best == ',' && spaced >= score && lines.All(CommasAreInNumbers) && Words(lines[^1]).Count(IsNumber) > 1)
         {
-            return other;
+            return (byte)' ';
+        }
+
+        if (score > 0 && best == ',' && IsOneColumn(source, lines))
+        {
+            // Any separator that the column does not hold will do.
+            return (byte)';';
         }
 
         // Words in a title or a label do not make spaces the separator, and a comma in a title does not make commas one.
-        int spaced = Agreeing(lines, (byte)' ');
-        return score * 2 <= lines.Count && spaced > score && (spaced * 2 > lines.Count || Count(lines[^1], (byte)' ') > 0) ? (byte)' ' : best;
+        return score * 2 <= lines.Count && spaced > score && (spaced * 2 > lines.Count || Count(lines[^1], (byte)' ') > 0)
+            ? (byte)' '
+            : best;
     }
 
     private static List<byte[]> Sample(ReadOnlySpan<byte> text)
@@ -48,7 +56,7 @@ internal static class Separators
         for (int at = 0; at < text.Length && lines.Count < SampledLines;)
         {
             ReadOnlySpan<byte> line = DecodedText.TakeLine(text, ref at).Trim((byte)' ');
-            if (!line.Trim((byte)'\t').IsEmpty && Grid.CommentMarker(line, (byte)' ') == 0)
+            if (!line.Trim((byte)'\t').IsEmpty && !Grid.StartsWithComment(line, (byte)' '))
             {
                 lines.Add(line[..Math.Min(line.Length, SampledBytes)].ToArray());
             }
@@ -84,30 +92,19 @@ internal static class Separators
         return count;
     }
 
-    /// <summary>The separator, if the commas turn out to be inside numbers. A single column gets one that it does not hold.</summary>
-    private static byte? WithDecimalCommas(Source source, List<byte[]> lines)
+    /// <summary>Whether lines such as "0,5" are one column with decimal commas.</summary>
+    private static bool IsOneColumn(Source source, List<byte[]> lines)
     {
-        bool titled = lines.Count > 1 && Count(lines[0], (byte)',') == 0 && NumbersIn(lines[0]) == 0;
-        int[] counts = [.. lines.Skip(titled ? 1 : 0).Select(NumbersIn)];
-        if (counts.Contains(0) || source.Options.DecimalMark == '.')
+        bool titled = lines.Count > 1 && Count(lines[0], (byte)',') == 0 && !Words(lines[0]).All(IsNumber);
+        if (source.Options.DecimalMark is not null || !lines.Skip(titled ? 1 : 0).All(IsNumber))
         {
-            return null;
-        }
-
-        if (counts.Max() > 1)
-        {
-            return (byte)' ';
-        }
-
-        if (source.Options.DecimalMark == ',')
-        {
-            return (byte)';';
+            return source.Options.DecimalMark == ',' && lines.Skip(1).All(line => IsNumber(line) || !line.Contains((byte)','));
         }
 
         if (source.Purpose == Purpose.Vector ? lines.Count > 1 : source.Purpose == Purpose.Frame && titled)
         {
             source.Note("read as one column with decimal commas; if the commas separate cells, give --separator comma");
-            return (byte)';';
+            return true;
         }
 
         // Two columns of whole numbers are common, so speak up only on some sign of the other reading.
@@ -119,25 +116,22 @@ internal static class Separators
                 "--decimal comma, or for thousands --separator semicolon --decimal point");
         }
 
-        return null;
+        return false;
     }
 
-    /// <summary>How many space-separated numbers with decimal commas a line holds, or zero if it holds anything else.</summary>
-    private static int NumbersIn(byte[] line)
+    private static bool CommasAreInNumbers(byte[] line) => Words(line).All(word => !word.Contains((byte)',') || IsNumber(word));
+
+    private static bool IsNumber(byte[] word) => word is [not (byte)',', ..] and [.., not (byte)','] && !word.Contains((byte)'/')
+        && NumberParser.Parse(word, (byte)',', out _) == NumberFault.None;
+
+    private static List<byte[]> Words(byte[] line)
     {
-        int count = 0;
+        List<byte[]> words = [];
         foreach (Range range in line.AsSpan().Split((byte)' '))
         {
-            ReadOnlySpan<byte> word = line.AsSpan(range);
-            if (word is [(byte)',', ..] or [.., (byte)','] || (!word.IsEmpty && NumberParser.Parse(word, (byte)',', out _) != NumberFault.None)
-                || word.Contains((byte)'/'))
-            {
-                return 0;
-            }
-
-            count += word.IsEmpty ? 0 : 1;
+            words.Add(line[range]);
         }
 
-        return count;
+        return words.FindAll(word => word.Length > 0);
     }
 }

@@ -113,11 +113,12 @@ internal sealed class Sheet
 
         (string mark, string other) = DecimalMark == '.' ? ("point", "comma") : ("comma", "point");
         string remedy = fault != NumberFault.NotANumber ? ""
-            : NumberParser.Parse(cell, (byte)(DecimalMark ^ '.' ^ ','), out _) == 0 ? $" with a decimal {mark}; correct it, or give --decimal {other}"
+            : NumberParser.Parse(cell, (byte)(DecimalMark ^ '.' ^ ','), out _) == 0
+                ? $" with a decimal {mark}; correct it, or give --decimal {other}"
             : Cell.Kind(cell) == CellKind.Number ? "; save it as a plain number, such as -0.05"
             : Grid.Source.Purpose == Purpose.Frame ? ""
             : row == 0 && Layout.Header is null ? "; correct it, or give --header yes if this line holds names"
-            : column == 0 && Layout.FirstData == Layout.Left && ColumnCount > 1 ? "; correct it, or give --labels yes if this column holds labels"
+            : column == 0 && Layout.FirstData == Layout.Left && ColumnCount > 1 ? "; correct it, or give --labels yes if it is a label"
             : "";
         throw Error(row, column, NumberParser.Explain(fault, Encoding.UTF8.GetString(cell[..Math.Min(cell.Length, 200)])) + remedy);
     }

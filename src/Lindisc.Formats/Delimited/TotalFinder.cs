@@ -14,9 +14,11 @@ internal sealed class TotalFinder(Sheet sheet, RationalVector cells, bool ofRows
     public static (int? Row, int? Column) Find(Sheet sheet, RationalVector cells)
     {
         bool? given = sheet.Grid.Source.Options.Totals;
-        (int?, int?) found = given == false ? default : (new TotalFinder(sheet, cells, true).Find(), new TotalFinder(sheet, cells, false).Find());
+        (int?, int?) found = given == false
+            ? default
+            : (new TotalFinder(sheet, cells, true).Find(), new TotalFinder(sheet, cells, false).Find());
         return given == true && found is (null, null)
-            ? throw sheet.Grid.Source.Error("no first or last row or column is the sum of the others; correct the totals, or drop --totals yes")
+            ? throw sheet.Grid.Source.Error("no first or last row or column is the sum of the others; correct it, or drop --totals")
             : found;
     }
 
@@ -112,7 +114,8 @@ internal sealed class TotalFinder(Sheet sheet, RationalVector cells, bool ofRows
     }
 
     private IEnumerable<string> Labels(int line) => ofRows
-        ? Enumerable.Range(sheet.Layout.Left, sheet.Layout.FirstData - sheet.Layout.Left).Select(k => sheet.Grid.String(sheet.Layout.Rows[line], k))
+        ? Enumerable.Range(sheet.Layout.Left, sheet.Layout.FirstData - sheet.Layout.Left)
+            .Select(k => sheet.Grid.String(sheet.Layout.Rows[line], k))
         : sheet.Layout.Header is null ? [] : [sheet.ColumnName(line)];
 
     private bool HasTotalLabel(int line) => Labels(line).Any(TotalLabels.Matches);

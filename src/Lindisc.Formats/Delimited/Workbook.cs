@@ -65,7 +65,9 @@ internal static class Workbook
         if (source.Options.Sheet is string asked)
         {
             int index = names.FindIndex(name => Names.Key(name) == Names.Key(asked));
-            index = index < 0 && int.TryParse(asked, CultureInfo.InvariantCulture, out int number) && number <= names.Count ? number - 1 : index;
+            index = index < 0 && int.TryParse(asked, CultureInfo.InvariantCulture, out int number) && number <= names.Count
+                ? number - 1
+                : index;
             return index >= 0
                 ? Convert(source, reader, index, separator, mark).Text
                 : throw source.Error($"there is no sheet {NumberParser.Quote(asked)}; the sheets are {Names.List(names, 20)}");

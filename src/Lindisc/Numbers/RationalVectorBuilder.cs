@@ -49,7 +49,9 @@ internal sealed class RationalVectorBuilder(int count)
             (least, greatest) = (Math.Min(least, exponent), Math.Max(greatest, exponent));
         }
 
-        RationalVector vector = general.Count == 0 && greatest - least <= ShortPlaces ? BuildShort(least) : BuildAny(least, greatest, refuse);
+        RationalVector vector = general.Count == 0 && greatest - least <= ShortPlaces
+            ? BuildShort(least)
+            : BuildAny(least, greatest, refuse);
         general.Clear();
         return vector;
     }
