@@ -41,7 +41,13 @@ internal static class Application
                 return parsed.Invoke(new InvocationConfiguration { Output = output, Error = terminal.Errors });
             }
 
-            int code = verb.Run(new Invocation(parsed, terminal));
+            Invocation invocation = new(parsed, terminal);
+            if (verb.Options.Any(option => option is { Name: CommonOptions.TimeLimitName, Hidden: true } && parsed.GetResult(option) is not null))
+            {
+                invocation.Warn($"{verb.Name} has no answer before its end, so {CommonOptions.TimeLimitName} has no effect");
+            }
+
+            int code = verb.Run(invocation);
             return terminal.Interrupt.IsCancellationRequested ? ExitCode.Interrupted : code;
         }
         catch (Exception fault)

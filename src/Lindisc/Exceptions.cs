@@ -10,7 +10,7 @@ public sealed class BadEntryException : ArgumentException
     public int Index { get; }
 }
 
-/// <summary>No answer that meets the hard demands was found.</summary>
+/// <summary>No answer that meets the demands was found.</summary>
 public sealed class InfeasibleException : Exception
 {
     internal InfeasibleException(bool isProven, string message)

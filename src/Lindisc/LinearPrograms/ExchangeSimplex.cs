@@ -19,8 +19,11 @@ internal sealed unsafe class ExchangeSimplex : BoxLocator
     private const double GoodEnough = 0.99;
     private const double Negligible = 1e-10;
 
+    // One call cannot be interrupted, so on a large tableau it gives up early. The next call goes on from its basis.
+    private const long MostWork = 50_000_000;
+
     private readonly double[][] matrix;
-    private readonly int m, n, height, width, stride;
+    private readonly int m, n, height, width, stride, mostRounds;
     private readonly double[] scratch;
     private double[] levels = [];
     private double* first;
@@ -31,6 +34,7 @@ internal sealed unsafe class ExchangeSimplex : BoxLocator
         height = Integers.RoundUp(m, Lanes);
         width = Integers.RoundUp(n, Lanes);
         stride = Integers.RoundUp((height * (n + 3)) + (4 * width) + m + n + 1, 8);
+        mostRounds = 30 + (int)Math.Min(10L * (m + n), MostWork / stride);
         scratch = GC.AllocateArray<double>((2 * height) + (3 * width) + m + n + 8, pinned: true);
     }
 
@@ -90,7 +94,7 @@ internal sealed unsafe class ExchangeSimplex : BoxLocator
         State state = At(level);
         double* basics = Aligned(scratch), errors = basics + height;
         double* nonbasics = errors + height, row = nonbasics + width, ratios = row + width, byVariable = ratios + width;
-        for (int round = 30 + (10 * (m + n)); round > 0; round--)
+        for (int round = mostRounds; round > 0; round--)
         {
             double gauge = Gauge(state, out double direction);
             if (!(gauge < 1 - Tie))

@@ -74,7 +74,7 @@ internal sealed class IntegerMatrix
     public BigInteger[] Column(int column) => Array.ConvertAll(rows, row => row[column]);
 
     /// <summary>The columns, the longest first.</summary>
-    public int[] ColumnsByNorm() =>
+    public int[] ColumnsByNorm => field ??=
         [.. Enumerable.Range(0, ColumnCount).OrderByDescending(j => rows.Aggregate(BigInteger.Zero, (sum, row) => sum + (row[j] * row[j])))];
 
     /// <summary>The product with a vector.</summary>

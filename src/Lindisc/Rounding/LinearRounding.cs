@@ -11,7 +11,7 @@ public static class LinearRounding
     /// <summary>Rounds w. If the search is stopped, it returns the best x so far.</summary>
     /// <exception cref="BadEntryException">An entry of w is out of range.</exception>
     /// <exception cref="ArgumentException">w or the rules do not fit the matrix.</exception>
-    /// <exception cref="InfeasibleException">No x that keeps the hard rules was found.</exception>
+    /// <exception cref="InfeasibleException">No x that keeps the hard rules was found, or a walk did not end within the time limit.</exception>
     /// <exception cref="NotSupportedException">The method that was asked for cannot take this matrix.</exception>
     /// <exception cref="OperationCanceledException">A method other than the portfolio was cancelled. Those have no best so far.</exception>
     public static RoundResult Round(Matrix matrix, IReadOnlyList<Rational> w, RoundOptions? options = null, CancellationToken cancellationToken = default)
@@ -41,7 +41,7 @@ public static class LinearRounding
             RoundMethod.Auto => Portfolio.Solve(task, options, deadline),
             RoundMethod.Row => (OneRowRounding.Round(task), task.RowBound),
             RoundMethod.Nearest => (task.W.Nearest, task.RowBound),
-            _ => (RandomWalks.Round(task, options, new Deadline(null, cancellationToken)), task.RowBound),
+            _ => (Walk(task, options, deadline, cancellationToken), task.RowBound),
         };
 
         Rational[] totals = task.Totals(x);
@@ -56,5 +56,17 @@ public static class LinearRounding
             NearestTotals = task.NearestTotals,
             Clamped = task.W.Clamped,
         };
+    }
+
+    private static long[] Walk(RoundingTask task, RoundOptions options, Deadline deadline, CancellationToken cancellationToken)
+    {
+        try
+        {
+            return RandomWalks.Round(task, options, deadline);
+        }
+        catch (OperationCanceledException) when (!cancellationToken.IsCancellationRequested)
+        {
+            throw new InfeasibleException(false, "this method has no answer before its end, and did not get there within the time limit");
+        }
     }
 }

@@ -8,7 +8,7 @@ namespace Lindisc.Rounding;
 /// </summary>
 internal sealed class ModelRow
 {
-    private const int SumBits = 52;
+    public const int SumBits = 52;
 
     private readonly int shift;
     private readonly BigInteger[]? wide;
@@ -55,6 +55,9 @@ internal sealed class ModelRow
 
     /// <summary>How far a true sum may be above the sum of the coefficients.</summary>
     public int Slack => shift > 0 ? Columns.Length : 0;
+
+    /// <summary>About how many nanoseconds <see cref="ExactError"/> takes. Reducing a fraction is quadratic in its length.</summary>
+    public double EvaluationWork => (600 * (1 + Math.Pow(shift / 200.0, 2))) + (2.0 * Columns.Length) + (Slack * (30 + (shift / 30.0)));
 
     public BigInteger Exact(int k) => wide?[k] ?? (long)Coefficients[k];
 

@@ -61,6 +61,7 @@ internal sealed class RoundingModel
 
         Columns = Array.ConvertAll(columns, column => column.ToArray());
         EntryCount = rows.Sum(row => (long)row.Columns.Length);
+        EvaluationWork = rows.Sum(row => row.EvaluationWork);
     }
 
     public ModelRow[] Rows { get; }
@@ -77,7 +78,7 @@ internal sealed class RoundingModel
     public Rational? FixedError { get; } = 0;
 
     /// <summary>About how many nanoseconds <see cref="Evaluate"/> or a set of exact windows takes.</summary>
-    public double EvaluationWork => (Rows.Length * 600.0) + (EntryCount * 2.0) + Rows.Sum(row => 30.0 * row.Slack);
+    public double EvaluationWork { get; }
 
     /// <summary>An error in the unit of the rows' weights.</summary>
     public double Rough(Rational? error) => (error / unit)?.ToDouble() ?? double.PositiveInfinity;

@@ -24,7 +24,7 @@ internal static class Seeds
         Random random = new(1);
         BigInteger unit = BigInteger.One << matrix.SumBits;
         double[][] columns = [.. Enumerable.Range(0, matrix.ColumnCount).Select(j => Array.ConvertAll(matrix.Column(j), v => Doubles.Quotient(v, unit)))];
-        foreach (int edge in matrix.ColumnsByNorm().Take(EdgeColumns).SelectMany(j => Enumerable.Repeat(j, EdgesPerColumn)))
+        foreach (int edge in matrix.ColumnsByNorm.Take(EdgeColumns).SelectMany(j => Enumerable.Repeat(j, EdgesPerColumn)))
         {
             double[] outward = ColumnShadows.Normal([columns[edge]], matrix.RowCount, random);
             long[] halves = [.. columns.Select((column, j) => j == edge ? 1L : Vectors.Dot(column, outward) > 0 ? 2 : 0)];

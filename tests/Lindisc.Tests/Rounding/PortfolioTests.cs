@@ -132,6 +132,21 @@ public class PortfolioTests
     }
 
     [Fact]
+    public void OneHugeEntryDoesNotHideTheSmallOnes()
+    {
+        Random random = new(1);
+        Rational[][] rows = Integers(random, 2, 100, 1, 100);
+        Rational[] w = Fractions(random, 100);
+        Assert.Equal(
+            LinearRounding.Round(Matrix.FromRows(rows), w, null, Token).Value.Value,
+            LinearRounding.Round(Matrix.FromRows([.. rows.Select(row => (Rational[])[.. row, BigInteger.Pow(10, 20)])]), [.. w, 0], null, Token).Value);
+    }
+
+    [Fact]
+    public void AWalkThatMeetsItsTimeLimitSaysSo() => Assert.False(Assert.Throws<InfeasibleException>(() =>
+        LinearRounding.Round(Matrix.FromRows([1, 2]), [0.5, 0.5], new() { Method = RoundMethod.Cube, TimeLimit = TimeSpan.Zero }, Token)).IsProven);
+
+    [Fact]
     public void ACancelledSearchStillReturnsARounding() => Assert.Equal(
         [1, 0], LinearRounding.Round(Matrix.FromRows([3, 5], [1, -1]), [0.6, 0.4], null, new CancellationToken(true)).X.Select(x => (int)x));
 

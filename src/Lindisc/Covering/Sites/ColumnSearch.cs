@@ -43,31 +43,36 @@ internal sealed class ColumnSearch<T>
     // The program sees a fixed column as a range of this half-width, since it cannot take a width of zero.
     private const double Fixed = 1e-11;
 
+    // One tableau serves the whole search, since any basis is a valid start. It is rebuilt before rounding errors pile up.
+    private const int NodesBetweenResets = 4096;
+
     private readonly ProofWriter? proof;
     private readonly int m, n;
     private readonly int[] order;
     private readonly T[][] columns;
     private readonly T[] lower, upper, least, greatest;
     private readonly ExchangeSimplex locator;
+    private readonly (double Centre, double Half)[] ranges;
     private readonly double[] answer;
     private readonly long[] direction;
     private readonly bool[] x, secondTried;
+    private int nodesUntilReset;
 
     public ColumnSearch(IntegerMatrix matrix, IntegerBox box, ProofWriter? proof)
     {
-        (this.proof, m, n, order) = (proof, matrix.RowCount, matrix.ColumnCount, matrix.ColumnsByNorm());
+        (this.proof, m, n, order) = (proof, matrix.RowCount, matrix.ColumnCount, matrix.ColumnsByNorm);
         columns = Array.ConvertAll(order, j => Narrow(matrix.Column(j)));
         (lower, upper, least, greatest) = (Narrow(box.Least), Narrow(box.Greatest), Narrow(matrix.Least), Narrow(matrix.Greatest));
         (answer, direction, x, secondTried) = (new double[m + n], new long[m], new bool[n], new bool[n]);
 
         BigInteger unit = BigInteger.One << matrix.SumBits;
         locator = new([.. Enumerable.Range(0, m).Select(i => Array.ConvertAll(order, j => Doubles.Quotient(matrix[i, j], unit)))]);
-        locator.Reset(0);
+        ranges = [.. Enumerable.Repeat((0.5, 0.5), m + n)];
         for (int i = 0; i < m; i++)
         {
             // A little wider than the box, so that a point on its surface is inside.
             double half = Doubles.Quotient((8 * (box.Greatest[i] - box.Least[i])) + 1, 16 * unit);
-            locator.SetRange(0, i, Doubles.Quotient(box.Least[i] + box.Greatest[i], 2 * unit), Math.Max(half, 1e-100));
+            ranges[i] = (Doubles.Quotient(box.Least[i] + box.Greatest[i], 2 * unit), Math.Max(half, 1e-100));
         }
 
         static T[] Narrow(BigInteger[] values) => Array.ConvertAll(values, T.CreateChecked);
@@ -76,7 +81,7 @@ internal sealed class ColumnSearch<T>
     public bool[]? Run(Func<bool> goOn)
     {
         // The columns before this depth are fixed. Each row's reach, from least to greatest, follows them.
-        for (int depth = 0; goOn(); Fix(depth++))
+        for (int depth = 0; goOn(); Move(depth++, 1))
         {
             if (!RowExcludes() && (depth == n || !ProgramExcludes(depth)))
             {
@@ -110,16 +115,11 @@ internal sealed class ColumnSearch<T>
         return null;
     }
 
-    private void Fix(int depth)
-    {
-        Move(depth, 1);
-        locator.Fork(depth);
-        locator.SetRange(depth + 1, m + depth, x[depth] ? 1 : 0, Fixed);
-    }
-
-    /// <summary>Narrows the rows' reach by a fixed column, or with −1 widens it again.</summary>
+    /// <summary>Fixes a column, which narrows the rows' reach, or with −1 frees it again.</summary>
     private void Move(int depth, int sign)
     {
+        ranges[m + depth] = sign < 0 ? (0.5, 0.5) : (x[depth] ? 1 : 0, Fixed);
+        locator.SetRange(0, m + depth, ranges[m + depth].Centre, ranges[m + depth].Half);
         for (int i = 0; i < m; i++)
         {
             T entry = columns[depth][i];
@@ -145,7 +145,17 @@ internal sealed class ColumnSearch<T>
 
     private bool ProgramExcludes(int depth)
     {
-        if (!(locator.Locate(depth, answer) > 1) || !Multipliers.Round(answer.AsSpan(0, m), ColumnSearch.MultiplierBits, direction))
+        if (--nodesUntilReset < 0)
+        {
+            nodesUntilReset = NodesBetweenResets;
+            locator.Reset(0);
+            for (int k = 0; k < ranges.Length; k++)
+            {
+                locator.SetRange(0, k, ranges[k].Centre, ranges[k].Half);
+            }
+        }
+
+        if (!(locator.Locate(0, answer) > 1) || !Multipliers.Round(answer.AsSpan(0, m), ColumnSearch.MultiplierBits, direction))
         {
             return false;
         }

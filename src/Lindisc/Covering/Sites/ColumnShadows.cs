@@ -12,7 +12,7 @@ internal sealed class ColumnShadows
     public ColumnShadows(IntegerMatrix matrix)
     {
         int m = matrix.RowCount;
-        Order = matrix.ColumnsByNorm();
+        Order = matrix.ColumnsByNorm;
         BigInteger unit = BigInteger.One << matrix.SumBits;
         Columns = Array.ConvertAll(Order, j => Array.ConvertAll(matrix.Column(j), entry => Doubles.Quotient(entry, unit)));
         Centre = [.. Enumerable.Range(0, m).Select(i => Columns.Sum(column => column[i]) / 2)];

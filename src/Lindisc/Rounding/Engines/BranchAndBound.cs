@@ -17,8 +17,8 @@ internal sealed class BranchAndBound(RoundingModel model) : Engine
     {
         matrix ??= new IntegerMatrix(Array.ConvertAll(model.Rows, Dense), 1);
         double entries = (double)matrix.RowCount * matrix.ColumnCount, pivots = 1 + (matrix.ColumnCount / 100.0);
-        double workPerNode = 150 + (((matrix.SumBits > 90 ? 30 : 1) + (2 * pivots)) * entries);
-        while (turn.Spend((150 * entries) + model.EvaluationWork))
+        double workPerNode = 150 + (((matrix.SumBits > 90 ? 30 + (matrix.SumBits / 20.0) : 1) + (2 * pivots)) * entries);
+        while (turn.Spend(((150 + (matrix.SumBits * matrix.SumBits / 2000.0)) * entries) + model.EvaluationWork))
         {
             (BigInteger Least, BigInteger Most)[] windows = Array.ConvertAll(model.Rows, row => row.ExactWindow(turn.Best.Error));
             IntegerBox box = new(Array.ConvertAll(windows, window => window.Least), Array.ConvertAll(windows, window => window.Most));
