@@ -7,6 +7,7 @@ namespace Lindisc.Cli.Commands;
 internal sealed class SampleCommand : FrameVerb
 {
     private readonly Option<string?> weights = CommonOptions.Column("--weights", "The column of inclusion probabilities.");
+    private readonly Option<bool> exact = new("--exact-weights") { Description = "Never take a sum for whole because the probabilities have few decimals." };
     private readonly Option<int?> size = CommonOptions.Count("--size", "The sample size, in place of --weights.");
     private readonly Option<string?> measure = CommonOptions.Column("--proportional-to", "With --size, make probabilities proportional to this column.");
     private readonly Option<int?> draws = CommonOptions.Count("--draws", "The number of independent samples. 1 by default.", most: 1_000_000);
@@ -15,7 +16,7 @@ internal sealed class SampleCommand : FrameVerb
     public SampleCommand()
         : base("sample", "Draw an unbiased balanced sample, or assign a treatment.", "examples/towns.csv --size 10 --balance people,region --output sample.csv") =>
         AddAll(
-            weights, size, measure, draws, method, CommonOptions.Threads(), CommonOptions.Seed("The seed. By default a fresh one, which is printed."),
+            weights, exact, size, measure, draws, method, CommonOptions.Threads(), CommonOptions.Seed("The seed. By default a fresh one, which is printed."),
             CommonOptions.Output("the frame, with a column 'selected',"));
 
     public override int Run(Invocation invocation)
@@ -34,6 +35,7 @@ internal sealed class SampleCommand : FrameVerb
         {
             Balance = Balance(invocation, frame),
             Strata = Strata(invocation, frame),
+            ExactProbabilities = wanted is not null || invocation.Get(exact),
             Draws = count,
             Method = invocation.Get(method) ?? SampleMethod.Cube,
             Seed = invocation.Common<long?>(CommonOptions.SeedName),
@@ -48,7 +50,7 @@ internal sealed class SampleCommand : FrameVerb
         invocation.WarnOfClamping(result.Clamped, "the probability in row");
         if (result.SumAdjustment > 1e-4)
         {
-            invocation.Warn($"a sum of probabilities is {result.SumAdjustment:g2} from a whole number, which its few decimals explain; took it as whole");
+            invocation.Warn($"a sum of probabilities is {result.SumAdjustment:g2} from a whole number, which its few decimals explain; took it as whole (--exact-weights overrides)");
         }
 
         int[] rows = [.. Enumerable.Range(1, frame.RowCount).Where(row => result.Draws[0][row - 1])];

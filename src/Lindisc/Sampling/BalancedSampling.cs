@@ -28,7 +28,7 @@ public static class BalancedSampling
         WeightVector given = new(RationalVector.From(probabilities), keepWhole: false, "the probability of unit {0}");
         Categories strata = Categories.OrOne(options.Strata, n);
         double[] chances = given.Fractions;
-        double adjustment = WholeSums.Repair(chances, given.Exact, strata.Members());
+        double adjustment = WholeSums.Repair(chances, given.Exact, strata.Members(), options.ExactProbabilities);
         double[] factors = Array.ConvertAll(chances, chance => chance > 0 ? 1 / Math.Max(chance, 1e-150) : 0);
         BalanceRows rows = new(options.Balance, n, options.Threads);
         double[] magnitudes = rows.Sum(Enumerable.Range(0, n), (_, entry) => Math.Abs(entry));

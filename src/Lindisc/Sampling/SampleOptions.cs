@@ -19,6 +19,11 @@ public sealed record SampleOptions
     /// <summary>Each unit's stratum, or null for none.</summary>
     public IReadOnlyList<string>? Strata { get; init; }
 
+    /// <summary>
+    /// Takes the probabilities as exact. Otherwise a sum that is off a whole number by no more than their last decimal can explain is made whole.
+    /// </summary>
+    public bool ExactProbabilities { get; init; }
+
     /// <summary>The number of independent samples.</summary>
     public int Draws { get; init; } = 1;
 

@@ -7,27 +7,24 @@ internal static class WholeSums
 {
     private const double MostOff = 0.25, MostShare = 0.025, Noise = 1e-9;
 
-    /// <summary>Makes whole the sums of strata, and of all units, that the last decimal can explain. Returns the largest change of a sum.</summary>
-    public static double Repair(double[] probabilities, RationalVector written, int[][] strata)
+    /// <summary>
+    /// Makes whole the sums of the strata, if the last decimal can explain them all, or else that of all units. Returns the largest change.
+    /// </summary>
+    public static double Repair(double[] probabilities, RationalVector written, int[][] strata, bool areExact)
     {
-        double lastPlace = LastPlace(probabilities, written), largest = 0;
-        int[] rest = [.. strata.Where(units => !TryRepair(units)).SelectMany(units => units)];
-        TryRepair(rest);
+        double lastPlace = areExact ? 0 : LastPlace(probabilities, written);
+        int[][] open = Array.ConvertAll(strata, units => Array.FindAll(units, unit => probabilities[unit] is > 0 and < 1));
+        int[][] repaired = Array.TrueForAll(open, MeantWhole) ? open : Array.FindAll<int[]>([[.. open.Where(units => Off(units) > Noise).SelectMany(units => units)]], MeantWhole);
+        double largest = repaired.Select(Off).DefaultIfEmpty().Max();
+        Array.ForEach(repaired, units => MoveSum(probabilities, units, Math.Round(Sum(units))));
         return largest;
 
-        bool TryRepair(int[] units)
-        {
-            int[] open = [.. units.Where(unit => probabilities[unit] is > 0 and < 1)];
-            double sum = open.Sum(unit => probabilities[unit]), off = Math.Abs(sum - Math.Round(sum));
-            bool meantWhole = off <= Noise * (1 + sum) || (off <= open.Length * lastPlace / 2 && off < MostOff && off <= MostShare * sum);
-            if (meantWhole)
-            {
-                MoveSum(probabilities, open, Math.Round(sum));
-                largest = Math.Max(largest, off);
-            }
+        double Sum(int[] units) => units.Sum(unit => probabilities[unit]);
 
-            return meantWhole;
-        }
+        double Off(int[] units) => Math.Abs(Sum(units) - Math.Round(Sum(units)));
+
+        bool MeantWhole(int[] units) => Off(units) is var off
+            && (off <= Noise * (1 + Sum(units)) || (off <= units.Length * lastPlace / 2 && off < MostOff - Noise && off <= MostShare * Sum(units)));
     }
 
     /// <summary>Gives some fractions a new sum, by shrinking them all towards 0, or all towards 1.</summary>

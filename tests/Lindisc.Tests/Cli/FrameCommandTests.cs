@@ -20,6 +20,13 @@ public sealed class FrameCommandTests : IDisposable
     }
 
     [Fact]
+    public void ProbabilitiesFromASizeAreNeverAdjusted()
+    {
+        string frame = "zone\n" + string.Concat(Enumerable.Repeat("a\n", 99).Concat(Enumerable.Repeat("b\n", 101)));
+        Assert.DoesNotContain("whole", Run("sample", frame, "--size", "22", "--strata", "zone").Errors);
+    }
+
+    [Fact]
     public void SeveralDrawsGetAColumnEach() =>
         Assert.StartsWith("Id;Unit Size;Kind;p;selected_1;selected_2\r\n", Run("sample", Frame, "--size", "2", "--draws", "2", "--output", "-").Output);
 
