@@ -2,6 +2,7 @@ using Lindisc.Bench;
 
 Dictionary<string, Action<Workbench>> suites = new()
 {
+    ["families"] = Families.Run,
     ["z3"] = AgainstZ3.Run,
     ["reach"] = Reach.Run,
     ["wide"] = Wide.Run,

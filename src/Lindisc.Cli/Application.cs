@@ -18,6 +18,8 @@ internal static class Application
             new ComputeCommand().WithReadingOptions(),
             new BoundsCommand().WithReadingOptions(),
             new VerifyCommand().WithReadingOptions(),
+            new GenerateCommand(),
+            new ReduceCommand(),
             new RoundCommand().WithReadingOptions(),
             new SampleCommand().WithReadingOptions(),
             new IntegerizeCommand().WithReadingOptions(),

@@ -87,12 +87,17 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal)
         }
     }
 
+    /// <summary>Writes a matrix in the form that the output's name suggests.</summary>
+    public Action<Stream> MatrixProduct(Matrix matrix) => Common<string?>(CommonOptions.OutputName)?.EndsWith(".mtx", StringComparison.OrdinalIgnoreCase) == true
+        ? stream => MatrixWriter.WriteMatrixMarket(stream, matrix)
+        : stream => MatrixWriter.WriteCsv(stream, matrix);
+
     /// <summary>Writes the command's product where <c>--output</c> says, and then its report.</summary>
-    public void Finish(Report report, Action<Stream>? product = null)
+    public void Finish(Report report, Action<Stream>? product = null, bool productByDefault = false)
     {
         progress?.Clear();
         string? path = product is null ? null : Common<string?>(CommonOptions.OutputName);
-        if (path == "-")
+        if (path == "-" || (path is null && productByDefault && !Common<bool>(CommonOptions.JsonName)))
         {
             product!(terminal.Output);
             terminal.Errors.Write(report.Text);

@@ -33,6 +33,12 @@ internal static class Limits
     /// <summary>Coordinates in a list of sites: the number of sites times the number of rows.</summary>
     public const int ListedCoordinates = 24 << 20;
 
+    /// <summary>Variables of a formula. With more, its threshold would have more digits than can be read back.</summary>
+    public const int FormulaVariables = 30_000;
+
+    /// <summary>Entries of a matrix from a named family.</summary>
+    public const int GeneratedEntries = 50_000_000;
+
     /// <summary>Rows in the cube method's flight, which keeps a dense inverse of that size.</summary>
     public const int FlightRows = 5000;
 

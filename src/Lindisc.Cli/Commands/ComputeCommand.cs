@@ -30,7 +30,7 @@ internal sealed class ComputeCommand : Verb
 
         Report report = Report.Of(result, "lindisc")
             .Add("deepHole", result.DeepHole).Add("holeDepth", result.HoleDepth)
-            .AddCount("rows", matrix.RowCount).AddCount("columns", matrix.ColumnCount).AddCount("nodes", result.Nodes)
+            .AddShape(matrix).AddCount("nodes", result.Nodes)
             .Line(result.HoleDepth == result.Upper
                 ? $"deep hole: w = {Display.Vector(result.DeepHole)}"
                 : $"best hole so far, at least {Display.Number(result.HoleDepth)} deep: w = {Display.Vector(result.DeepHole)}")

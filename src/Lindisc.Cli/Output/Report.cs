@@ -45,6 +45,8 @@ internal sealed class Report
 
     public Report Add(string key, IEnumerable<Rational> values) => AddList(key, values, (json, value) => json.WriteStringValue(value.ToString()));
 
+    public Report AddShape(Matrix matrix) => AddCount("rows", matrix.RowCount).AddCount("columns", matrix.ColumnCount);
+
     public Report AddCounts<T>(string key, IEnumerable<T> values)
         where T : IBinaryInteger<T> => AddList(key, values, (json, value) => json.WriteNumberValue(long.CreateChecked(value)));
 

@@ -1,0 +1,61 @@
+using System.CommandLine;
+using System.Globalization;
+using Lindisc.Cli.Output;
+
+namespace Lindisc.Cli.Commands;
+
+internal sealed class GenerateCommand : Verb
+{
+    private const string RandomFamily = "random";
+
+    private static readonly Dictionary<string, Func<int, Matrix>> Families = new()
+    {
+        ["hadamard"] = MatrixFamilies.Hadamard,
+        ["intervals"] = MatrixFamilies.Intervals,
+        ["progressions"] = MatrixFamilies.Progressions,
+        ["plane"] = MatrixFamilies.ProjectivePlane,
+        ["subsets"] = MatrixFamilies.Subsets,
+        ["identity-ones"] = MatrixFamilies.IdentityAndOnes,
+        ["powers"] = MatrixFamilies.PowersOfTwo,
+    };
+
+    private static readonly string Names = string.Join(", ", Families.Keys.Append(RandomFamily));
+
+    private readonly Argument<string> family = new("FAMILY") { Description = $"One of {Names}." };
+    private readonly Argument<string> size = new("SIZE") { Description = "The order, or the number of columns. For random, the number of rows." };
+    private readonly Argument<string> columns = new("COLUMNS") { Description = "For random, the number of columns.", DefaultValueFactory = _ => "SIZE" };
+    private readonly Option<string?> entries = new("--entries") { HelpName = "A..B", Description = "For random, the range of the entries. 0..1 by default." };
+
+    public GenerateCommand()
+        : base("generate", "Write a named matrix to standard output.", "hadamard 8 | lindisc compute -") =>
+        AddAll(family, size, columns, entries, CommonOptions.Seed("For random. 0 by default."), CommonOptions.Output("the matrix (Matrix Market if the name ends in .mtx)"));
+
+    public override int Run(Invocation invocation)
+    {
+        invocation.PrepareOutput();
+        (string name, int first, string second) = (invocation.Get(family), Whole(invocation.Get(size)), invocation.Get(columns));
+        if (name != RandomFamily && (!Families.ContainsKey(name) || second != "SIZE" || invocation.Get(entries) is not null))
+        {
+            throw new UsageException(Families.ContainsKey(name) ? $"{name} takes one size and no entries" : $"'{name}' is not a family. The families are {Names}.");
+        }
+
+        (int least, int most) = (invocation.Get(entries) ?? "0..1").Split("..") is [string from, string to] && Whole(from) <= Whole(to)
+            ? (Whole(from), Whole(to))
+            : throw new UsageException("--entries takes a range such as -9..9");
+        Matrix matrix = name == RandomFamily
+            ? MatrixFamilies.Random(first, second == "SIZE" ? first : Whole(second), least, most, invocation.Common<long?>(CommonOptions.SeedName) ?? 0)
+            : Families[name](first);
+
+        Report report = new Report().AddShape(matrix).AddList("matrix", Enumerable.Range(0, invocation.HasOutput ? 0 : matrix.RowCount), (json, i) =>
+        {
+            json.WriteStartArray();
+            Enumerable.Range(0, matrix.ColumnCount).ToList().ForEach(j => json.WriteStringValue(matrix[i, j].ToString()));
+            json.WriteEndArray();
+        });
+        invocation.Finish(report, invocation.MatrixProduct(matrix), productByDefault: true);
+        return ExitCode.Answered;
+    }
+
+    private static int Whole(string text) =>
+        int.TryParse(text, CultureInfo.InvariantCulture, out int value) ? value : throw new UsageException($"'{text}' is not a whole number within the limit");
+}
