@@ -3,6 +3,7 @@ using Lindisc.Bench;
 Dictionary<string, Action<Workbench>> suites = new()
 {
     ["families"] = Families.Run,
+    ["parts"] = Parts.Run,
     ["z3"] = AgainstZ3.Run,
     ["reach"] = Reach.Run,
     ["wide"] = Wide.Run,

@@ -19,6 +19,8 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal)
 
     public bool HasOutput => Common<string?>(CommonOptions.OutputName) is not null;
 
+    public bool HasAny(params Option[] options) => options.Any(option => parsed.GetResult(option) is { Implicit: false });
+
     public T? Get<T>(Option<T> option) => parsed.GetValue(option);
 
     public string Get(Argument<string> argument) => parsed.GetRequiredValue(argument);

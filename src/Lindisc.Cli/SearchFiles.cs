@@ -7,7 +7,7 @@ namespace Lindisc.Cli;
 /// The files of one exact search: the certificate, the checkpoint, and the scratch file in which the proof grows. With a
 /// checkpoint the scratch file lies beside it and stays. Without one it is temporary.
 /// </summary>
-internal sealed class SearchFiles(string? certificate, string? checkpoint) : IDisposable
+internal sealed class SearchFiles(string? certificate, string? checkpoint, bool keepProof = false) : IDisposable
 {
     private FileStream? scratch;
 
@@ -17,7 +17,7 @@ internal sealed class SearchFiles(string? certificate, string? checkpoint) : IDi
     private string ScratchPath => $"{checkpoint}.lindisc-steps";
 
     /// <summary>Runs a search with these files in its options.</summary>
-    public ComputeResult Run(ComputeOptions options, Func<ComputeOptions, ComputeResult> search)
+    public T Run<T>(ComputeOptions options, Func<ComputeOptions, T> search)
     {
         foreach (string path in new[] { certificate, checkpoint }.OfType<string>())
         {
@@ -27,16 +27,20 @@ internal sealed class SearchFiles(string? certificate, string? checkpoint) : IDi
         try
         {
             options = checkpoint is null ? options : options with { Resume = Load(checkpoint), Save = Save };
-            if (certificate is null)
+            if (certificate is null && !keepProof && options.Resume?.HasProof != true)
             {
                 return search(options);
             }
 
             OpenScratch(options.Resume);
+            if (certificate is null)
+            {
+                return search(options with { Certificate = Stream.Null, Scratch = scratch });
+            }
 
             // The certificate's own file is made when its first byte comes, so a killed search leaves none behind.
             using PendingFile file = new(certificate);
-            ComputeResult result;
+            T result;
             using (Stream output = certificate.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? new GZipStream(file, CompressionLevel.Fastest, leaveOpen: true) : Stream.Null)
             {
                 result = search(options with { Certificate = output == Stream.Null ? file : output, Scratch = scratch });
@@ -67,11 +71,7 @@ internal sealed class SearchFiles(string? certificate, string? checkpoint) : IDi
     {
         if (checkpoint is null)
         {
-            string path = AtomicFile.Temporary(AtomicFile.IsDevice(certificate!) ? Path.Combine(Path.GetTempPath(), "lindisc") : certificate!);
-            scratch = new FileStream(path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Delete, bufferSize: 0);
-
-            // The open file lives on without a name, and goes with the process however that ends.
-            File.Delete(path);
+            scratch = AtomicFile.Nameless(AtomicFile.IsDevice(certificate!) ? Path.Combine(Path.GetTempPath(), "lindisc") : certificate!);
         }
         else if (resumed is null || (resumed.HasProof && File.Exists(ScratchPath)))
         {

@@ -1,52 +1,52 @@
 using System.CommandLine;
-using Lindisc.Cli.Output;
+using Lindisc.Cli.Cluster;
 
 namespace Lindisc.Cli.Commands;
 
-internal sealed class ComputeCommand : Verb
+internal sealed class ComputeCommand : SearchVerb
 {
-    private readonly Argument<string> matrixFile = CommonOptions.InputFile("A", "The matrix");
-    private readonly Option<ComputeMethod?> method = CommonOptions.Choice<ComputeMethod>("--method", "The method. The value never depends on it.");
-    private readonly Option<Rational?> atMost = CommonOptions.Number("--at-most", "T", "Only decide whether lindisc(A) ≤ T.");
-    private readonly Option<string?> certificate = CommonOptions.File("--certificate", "Write a proof of both bounds, with gzip if the name ends in .gz.");
+    private static readonly TimeSpan DefaultSlice = TimeSpan.FromMinutes(10), LongestTimer = TimeSpan.FromDays(49);
+
     private readonly Option<string?> checkpoint = CommonOptions.File("--checkpoint", "Save the search here as it goes, and resume from here if the file exists.");
     private readonly Option<TimeSpan?> interval = CommonOptions.Seconds("--checkpoint-interval", "The time between saves. 5 by default.");
+    private readonly Option<int?> slurm = CommonOptions.Count("--slurm", "Spread the search over a Slurm cluster, N tasks at a time. Needs --job-dir.", most: 50_000);
+    private readonly Option<TimeSpan?> slice = CommonOptions.Seconds("--slice", "How long a Slurm task searches before it hands back the rest. 600 by default.");
+    private readonly Option<string[]> sbatch = new("--sbatch") { HelpName = "OPTION", Description = "An option for sbatch, as in --sbatch=--partition=short. May be repeated." };
 
     public ComputeCommand()
         : base("compute", "Compute lindisc(A) exactly, with a deep hole.", "examples/fano.csv") =>
         AddAll(
-            matrixFile, method, atMost, certificate, checkpoint, interval,
-            CommonOptions.TimeLimit(), CommonOptions.Threads(), CommonOptions.Output("the deep hole"));
+            Certificate, checkpoint, interval, CommonOptions.TimeLimit(), CommonOptions.Threads(), CommonOptions.Output("the deep hole"),
+            slurm, JobFolder, Parts, slice, LocalTime, sbatch);
 
     public override int Run(Invocation invocation)
     {
+        int? tasks = invocation.Get(slurm);
+        if (tasks is null ? invocation.HasAny(JobFolder, Parts, slice, LocalTime, sbatch) : !invocation.HasAny(JobFolder) || invocation.HasAny(checkpoint))
+        {
+            throw new UsageException("--slurm N and --job-dir DIR go together, with the other cluster options, and in place of --checkpoint");
+        }
+
         invocation.PrepareOutput();
-        Matrix matrix = invocation.ReadMatrix(matrixFile);
-        ComputeOptions options = new() { Method = invocation.Get(method) ?? ComputeMethod.Auto, AtMost = invocation.Get(atMost) };
-        options = options with { SaveInterval = invocation.Get(interval) ?? options.SaveInterval };
-        using SearchFiles files = new(invocation.Get(certificate), invocation.Get(checkpoint));
-        invocation.RequireDistinct([invocation.Get(matrixFile), .. files.Paths]);
-        ComputeResult result = files.Run(options, withFiles => LinearDiscrepancy.Compute(matrix, invocation.Limited(withFiles), invocation.Interrupt));
+        Matrix matrix = invocation.ReadMatrix(MatrixFile);
+        ComputeOptions options = Question(invocation);
+        options = invocation.Limited(options with { SaveInterval = invocation.Get(interval) ?? options.SaveInterval });
+        using SearchFiles files = new(invocation.Get(Certificate), invocation.Get(checkpoint));
+        invocation.RequireDistinct([invocation.Get(MatrixFile), .. files.Paths]);
+        ComputeResult result = tasks is null
+            ? files.Run(options, withFiles => LinearDiscrepancy.Compute(matrix, withFiles, invocation.Interrupt))
+            : RunOnSlurm(invocation, matrix, options, tasks.Value);
+        return Answer(invocation, matrix, result);
+    }
 
-        Report report = Report.Of(result, "lindisc")
-            .Add("deepHole", result.DeepHole).Add("holeDepth", result.HoleDepth)
-            .AddShape(matrix).AddCount("nodes", result.Nodes)
-            .Line(result.HoleDepth == result.Upper
-                ? $"deep hole: w = {Display.Vector(result.DeepHole)}"
-                : $"best hole so far, at least {Display.Number(result.HoleDepth)} deep: w = {Display.Vector(result.DeepHole)}")
-            .Line($"{matrix.RowCount} × {matrix.ColumnCount}, method {result.Method}{(result.Method == "cover" ? $" with {result.Sites} sites" : "")}");
-        if (result.Sites is not null)
-        {
-            report.Add("sites", result.Sites);
-        }
-
-        if (options.AtMost is Rational threshold)
-        {
-            report.Add("atMost", result.AtMost)
-                .Line($"lindisc ≤ {threshold}: {result.AtMost switch { true => "yes", false => "no", null => "undecided" }}");
-        }
-
-        invocation.Finish(report, stream => Display.WriteColumn(stream, result.DeepHole));
-        return ExitCode.Answered;
+    private ComputeResult RunOnSlurm(Invocation invocation, Matrix matrix, ComputeOptions options, int tasks)
+    {
+        using CancellationTokenSource stop = CancellationTokenSource.CreateLinkedTokenSource(invocation.Interrupt);
+        stop.CancelAfter(options.TimeLimit is TimeSpan limit && limit < LongestTimer ? limit : Timeout.InfiniteTimeSpan);
+        JobDirectory folder = new(invocation.Get(JobFolder)!);
+        Slurm cluster = new(tasks, invocation.Get(slice) ?? DefaultSlice, invocation.Get(sbatch) ?? []);
+        SlurmDriver driver = new(folder, cluster, invocation.Get(Parts) ?? (2 * tasks), options.Progress, invocation.Warn);
+        return folder.Drive(
+            matrix, options with { TimeLimit = invocation.Get(LocalTime) }, invocation.Get(Certificate), keepProof: false, (search, save) => driver.Run(search, save, stop.Token));
     }
 }

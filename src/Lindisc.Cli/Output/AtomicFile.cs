@@ -20,6 +20,15 @@ internal static class AtomicFile
     /// <summary>A new name in the same folder, and so on the same file system.</summary>
     public static string Temporary(string path) => $"{path}.{Random.Shared.Next():x8}.tmp";
 
+    /// <summary>A scratch file beside a path. It lives on without a name, and goes with the process however that ends.</summary>
+    public static FileStream Nameless(string beside)
+    {
+        string path = Temporary(beside);
+        FileStream file = new(path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Delete, bufferSize: 0);
+        File.Delete(path);
+        return file;
+    }
+
     /// <summary>Renaming over /dev/null, or over a shell's /dev/fd/63, would replace the device.</summary>
     public static bool IsDevice(string path) =>
         Path.GetFullPath(path) is var full && (Path.GetDirectoryName(full) is "/dev" or "/dev/fd" || full.StartsWith("/proc/", StringComparison.Ordinal));

@@ -3,14 +3,11 @@ namespace Lindisc.Covering;
 /// <summary>The open box of points y with Lower[i] &lt; y[i] &lt; Upper[i].</summary>
 internal sealed record Box(Rational[] Lower, Rational[] Upper)
 {
+    /// <summary>Equal for equal boxes.</summary>
+    public string Key => field ??= string.Join(' ', Lower.Concat(Upper));
+
     public static Box Between(BigInteger[] lower, BigInteger[] upper) =>
         new(Array.ConvertAll(lower, v => (Rational)v), Array.ConvertAll(upper, v => (Rational)v));
-
-    /// <summary>The part above a cut in one row.</summary>
-    public Box Above(int row, Rational cut) => this with { Lower = [.. Lower[..row], cut, .. Lower[(row + 1)..]] };
-
-    /// <summary>The part below a cut in one row.</summary>
-    public Box Below(int row, Rational cut) => this with { Upper = [.. Upper[..row], cut, .. Upper[(row + 1)..]] };
 }
 
 /// <summary>The integer points with Least[i] ≤ s[i] ≤ Greatest[i]. There may be none.</summary>

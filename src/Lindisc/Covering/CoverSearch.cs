@@ -11,7 +11,7 @@ namespace Lindisc.Covering;
 /// twice. So a deeper hole that comes early starts the search afresh. One that comes late gets a short fresh trial, since a
 /// structured problem is often far easier at its true radius than just below it.
 /// </remarks>
-internal sealed class CoverSearch(CoverProblem problem, Rational radius, Func<Rational, Frontier> start, int threads, ProofStore? store)
+internal sealed class CoverSearch(CoverProblem problem, Rational radius, Frontier first, Func<Rational, Frontier>? start, int threads, ProofStore? store)
 {
     private const double RestartBelow = 0.35;
     private const int TrialDivisor = 32, LeastTrialNodes = 2000;
@@ -20,7 +20,7 @@ internal sealed class CoverSearch(CoverProblem problem, Rational radius, Func<Ra
     private readonly Workshop?[] tools = new Workshop?[threads];
     private bool trialDue;
 
-    public Frontier Frontier { get; set; } = start(radius);
+    public Frontier Frontier { get; set; } = first;
 
     public Rational Radius { get; private set; } = radius;
 
@@ -34,8 +34,8 @@ internal sealed class CoverSearch(CoverProblem problem, Rational radius, Func<Ra
         if (larger > Radius)
         {
             Radius = larger;
-            trialDue = Frontier.Done >= RestartBelow;
-            Frontier = trialDue ? Frontier : start(Radius);
+            trialDue = start is not null && Frontier.Done >= RestartBelow;
+            Frontier = trialDue || start is null ? Frontier : start(Radius);
         }
     }
 
@@ -49,7 +49,7 @@ internal sealed class CoverSearch(CoverProblem problem, Rational radius, Func<Ra
         TimeSpan reportAt = deadline.Elapsed;
         long trialNodes = trialDue && Nodes / TrialDivisor >= LeastTrialNodes ? Nodes / TrialDivisor : 0;
         trialDue = false;
-        Frontier pieces = trialNodes > 0 ? start(Radius) : Frontier;
+        Frontier pieces = trialNodes > 0 ? start!(Radius) : Frontier;
         Round round = new(pieces, threads, CreateExplorer, deadline);
         Hole? hole = round.Run(() =>
         {
@@ -64,6 +64,14 @@ internal sealed class CoverSearch(CoverProblem problem, Rational radius, Func<Ra
         Nodes += round.Nodes;
         Frontier = pieces.Open.Count == 0 ? pieces : Frontier;
         return hole;
+    }
+
+    /// <summary>Takes one step on an open piece. What is left of it follows it in the tree, and is returned with any hole that it met.</summary>
+    public (IReadOnlyCollection<Piece> Left, Hole? Hole) Step(Piece piece, Deadline deadline)
+    {
+        Frontier left = new([]);
+        Hole? hole = CreateExplorer(0).Explore(piece, left, 1, left.Halt, deadline);
+        return (left.Open, hole);
     }
 
     private Explorer CreateExplorer(int thread) => Explorer.Create(problem, Radius, tools[thread] ??=

@@ -29,8 +29,8 @@ internal abstract class Explorer
     }
 
     /// <summary>Covers a piece, or gives back what is left of it. Returns a deeper hole if it met one.</summary>
-    /// <remarks><paramref name="look"/> is called every few nodes.</remarks>
-    public abstract Hole? Explore(Piece piece, Frontier frontier, Action? look, Deadline deadline);
+    /// <remarks><paramref name="look"/> is called every so many nodes, a power of two.</remarks>
+    public abstract Hole? Explore(Piece piece, Frontier frontier, int nodesBetweenLooks, Action? look, Deadline deadline);
 }
 
 /// <summary>
@@ -44,7 +44,6 @@ internal abstract class Explorer
 internal sealed class Explorer<T> : Explorer
     where T : IBinaryInteger<T>
 {
-    private const int NodesBetweenLooks = 64;
     private const double LongBox = 4;
 
     private readonly CoverProblem problem;
@@ -71,7 +70,7 @@ internal sealed class Explorer<T> : Explorer
         direction = new long[problem.Region.Dimension];
     }
 
-    public override Hole? Explore(Piece piece, Frontier frontier, Action? look, Deadline deadline)
+    public override Hole? Explore(Piece piece, Frontier frontier, int nodesBetweenLooks, Action? look, Deadline deadline)
     {
         boxes.Load(piece.Close(), piece.Share);
         proof?.Begin(piece.Proof).Step("u"u8).Number(unit);
@@ -79,7 +78,7 @@ internal sealed class Explorer<T> : Explorer
         {
             while (!boxes.IsEmpty && !frontier.Halted)
             {
-                if (++Nodes % NodesBetweenLooks == 0)
+                if ((++Nodes & (nodesBetweenLooks - 1)) == 0)
                 {
                     look?.Invoke();
                     if (frontier.WantsPiece && boxes.HasWaiting)

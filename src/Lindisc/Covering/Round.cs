@@ -12,7 +12,7 @@ namespace Lindisc.Covering;
 /// <param name="deadline">Ends the round, even within a long exact step.</param>
 internal sealed class Round(Frontier frontier, int threads, Func<int, Explorer> createExplorer, Deadline deadline)
 {
-    private const int NodesAlone = 256;
+    private const int NodesAlone = 256, NodesBetweenLooks = 64;
 
     private readonly Explorer?[] explorers = new Explorer?[threads];
     private readonly Hole?[] holes = new Hole?[threads];
@@ -65,7 +65,7 @@ internal sealed class Round(Frontier frontier, int threads, Func<int, Explorer> 
             {
                 try
                 {
-                    holes[thread] = explorer.Explore(piece, frontier, look, deadline);
+                    holes[thread] = explorer.Explore(piece, frontier, NodesBetweenLooks, look, deadline);
                 }
                 finally
                 {

@@ -16,7 +16,7 @@ internal static class EmptyCube
         (Rational[] centre, Rational depth) = WidestGap(points, hull);
         Accept(HolePolisher.TryDeepen(problem, centre, depth, deadline));
 
-        CoverSearch search = new(problem, depth, _ => new Frontier([new Piece(hull.BoundingBox, 1)]), threads, null);
+        CoverSearch search = new(problem, depth, Whole(depth), Whole, threads, null);
         while (!search.IsComplete && !deadline.Expired)
         {
             search.Raise(depth);
@@ -25,6 +25,8 @@ internal static class EmptyCube
 
         // A hole's depth is a lower bound on its distance from the points, and only the last hole's is sure to be that distance.
         return search.IsComplete ? new BallBracket(centre, depth, depth) : new BallBracket(centre, Distance(points, centre), upper);
+
+        Frontier Whole(Rational _) => new([new Piece(hull.BoundingBox, 1)]);
 
         void Accept(Hole? hole) => (centre, depth) = hole is null ? (centre, depth) : (hole.Point, hole.Depth);
     }

@@ -21,7 +21,9 @@ internal readonly record struct Extent(long Start, long Length)
 internal sealed record StoreMark(long Length, uint Sum);
 
 /// <summary>Steps of proofs, in the order in which threads wrote them. It only grows, so an earlier mark stays valid.</summary>
-internal sealed class ProofStore(Stream scratch)
+/// <param name="scratch">The stream.</param>
+/// <param name="offset">Where in it the steps begin.</param>
+internal sealed class ProofStore(Stream scratch, long offset = 0)
 {
     private readonly Lock gate = new();
 
@@ -31,20 +33,20 @@ internal sealed class ProofStore(Stream scratch)
     public bool Reopen(StoreMark mark)
     {
         uint sum = Checksum.Empty;
-        if (scratch.Length >= mark.Length)
+        if (scratch.Length - offset >= mark.Length)
         {
             Read([new Extent(0, mark.Length)], bytes => sum = Checksum.Extend(sum, bytes));
         }
 
         Mark = mark;
-        return scratch.Length >= mark.Length && sum == mark.Sum;
+        return scratch.Length - offset >= mark.Length && sum == mark.Sum;
     }
 
     public Extent Append(ReadOnlySpan<byte> bytes)
     {
         lock (gate)
         {
-            scratch.Position = Mark.Length;
+            scratch.Position = offset + Mark.Length;
             scratch.Write(bytes);
             Mark = new StoreMark(Mark.Length + bytes.Length, Checksum.Extend(Mark.Sum, bytes));
             return new Extent(Mark.Length - bytes.Length, bytes.Length);
@@ -59,7 +61,7 @@ internal sealed class ProofStore(Stream scratch)
             for (long done = 0; done < length; done += buffer.Length)
             {
                 Span<byte> part = buffer.AsSpan(0, (int)Math.Min(buffer.Length, length - done));
-                scratch.Position = start + done;
+                scratch.Position = offset + start + done;
                 scratch.ReadExactly(part);
                 take(part);
             }

@@ -29,13 +29,29 @@ internal static class SealedText
             throw new InvalidDataException($"this is not a {kind}");
         }
 
+        // The text ends with the line of its checksum. What follows that is the caller's.
         using MemoryStream copy = new();
         copy.Write(start);
-        stream.CopyTo(copy);
-        ReadOnlySpan<byte> all = copy.GetBuffer().AsSpan(0, (int)copy.Length), body = all[..(all[..^1].LastIndexOf((byte)'\n') + 1)];
-        if (!all[body.Length..].SequenceEqual(Seal(Checksum.Extend(Checksum.Empty, body))))
+        byte[] chunk = new byte[1 << 16];
+        int seal = -1, end = -1;
+        for (int count; end < 0 && (count = stream.Read(chunk)) > 0;)
+        {
+            int from = (int)Math.Max(0, copy.Length - 32);
+            copy.Write(chunk, 0, count);
+            ReadOnlySpan<byte> tail = copy.GetBuffer().AsSpan(from..(int)copy.Length);
+            seal = tail.IndexOf("\nchecksum "u8) is int found and >= 0 ? from + found + 1 : -1;
+            end = seal >= 0 && tail[(seal - from)..].IndexOf((byte)'\n') is int length and >= 0 ? seal + length + 1 : -1;
+        }
+
+        ReadOnlySpan<byte> body = copy.GetBuffer().AsSpan(0, Math.Max(0, seal));
+        if (end < 0 || !copy.GetBuffer().AsSpan(seal..end).SequenceEqual(Seal(Checksum.Extend(Checksum.Empty, body))))
         {
             throw new InvalidDataException($"the {kind} is damaged or cut off: its checksum does not match");
+        }
+
+        if (stream.CanSeek)
+        {
+            stream.Position -= copy.Length - end;
         }
 
         string[] lines = Encoding.ASCII.GetString(body).Split('\n');

@@ -17,11 +17,11 @@ internal sealed class BlockProblem
     private readonly ProofStore? store;
 
     /// <exception cref="NotSupportedException">The sites do not fit the method.</exception>
-    public BlockProblem(BlockBracket block, ComputeOptions options, ProofStore? store, Deadline deadline)
+    public BlockProblem(BlockBracket block, ComputeMethod method, int threads, ProofStore? store, Deadline deadline)
     {
-        (Matrix, threads, this.store) = (block.Integers, options.Threads, store);
+        (Matrix, this.threads, this.store) = (block.Integers, threads, store);
         Zonotope region = new(Matrix);
-        cover = new CoverProblem(region, block.Sites(options.Method) switch
+        cover = new CoverProblem(region, block.Sites(method) switch
         {
             ComputeMethod.Grid => new GridSites(
                 SiteChoice.GridRefusal(Matrix) is string cause ? throw new NotSupportedException(cause) : new SumGrid(Matrix, deadline), region),
@@ -52,7 +52,10 @@ internal sealed class BlockProblem
         }
     }
 
-    public CoverSearch StartSearch(Rational radius) => new(cover, radius, FirstPieces, threads, store);
+    public CoverSearch StartSearch(Rational radius) => new(cover, radius, FirstPieces(radius), FirstPieces, threads, store);
+
+    /// <summary>A search of just these pieces, which never starts afresh.</summary>
+    public CoverSearch ContinueSearch(Rational radius, Frontier pieces) => new(cover, radius, pieces, null, threads, store);
 
     private Frontier FirstPieces(Rational radius) => new OrbitCuts(Matrix, radius, store is null ? null : new ProofWriter(store)).Cut(Symmetries);
 }

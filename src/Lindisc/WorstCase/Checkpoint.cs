@@ -13,6 +13,9 @@ public sealed class Checkpoint
     /// <summary>Whether the search keeps a proof in <see cref="ComputeOptions.Scratch"/>.</summary>
     public bool HasProof => Mark is not null;
 
+    /// <summary>The depth of its deepest hole, or zero if it holds none deeper than a single row gives.</summary>
+    public Rational HoleDepth => Witness?.Depth ?? 0;
+
     internal Fingerprint Matrix { get; }
 
     internal StoreMark? Mark { get; }
@@ -23,7 +26,7 @@ public sealed class Checkpoint
 
     internal CoverState? Open { get; }
 
-    /// <summary>Reads a checkpoint to the end of the stream.</summary>
+    /// <summary>Reads a checkpoint.</summary>
     /// <exception cref="InvalidDataException">It is damaged, or is no checkpoint. The message gives the cause.</exception>
     public static Checkpoint Read(Stream stream) => CheckpointFormat.Read(stream);
 

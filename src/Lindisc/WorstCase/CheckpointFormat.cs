@@ -7,13 +7,30 @@ using static Lindisc.Proofs.SealedText;
 
 namespace Lindisc.WorstCase;
 
-/// <summary>The text of a checkpoint. docs/checkpoints.md specifies it.</summary>
-internal static class CheckpointFormat
+/// <summary>The text of a checkpoint, which docs/checkpoints.md specifies. An instance collects one, line by line.</summary>
+internal sealed class CheckpointFormat
 {
     private const string Kind = "checkpoint";
     private const int Version = 1;
 
-    public static void Write(Checkpoint checkpoint, Stream stream) => SealedText.Write(stream, Kind, Version, text =>
+    private readonly List<CoverState> finished = [];
+    private Fingerprint? matrix;
+    private StoreMark? mark;
+    private Witness? hole;
+    private List<Piece>? pieces;
+
+    public CoverState? Open { get; private set; }
+
+    public static void Write(Checkpoint checkpoint, Stream stream) => SealedText.Write(stream, Kind, Version, text => WriteBody(checkpoint, text));
+
+    public static Checkpoint Read(Stream stream)
+    {
+        CheckpointFormat format = new();
+        SealedText.Read(stream, Kind, Version, format.Parse);
+        return format.ToCheckpoint();
+    }
+
+    public static void WriteBody(Checkpoint checkpoint, ProofWriter text)
     {
         text.Step("matrix"u8).Number(checkpoint.Matrix.Rows).Number(checkpoint.Matrix.Columns).Number(checkpoint.Matrix.Hash);
         if (checkpoint.Mark is StoreMark mark)
@@ -28,57 +45,18 @@ internal static class CheckpointFormat
 
         foreach (CoverState cover in checkpoint.Finished)
         {
-            WriteCover("covered"u8, cover, text);
+            WritePieces(cover.Pieces, text.Step("covered"u8).Number(cover.Block + 1).Number(cover.Radius));
         }
 
         if (checkpoint.Open is CoverState open)
         {
-            WriteCover("covering"u8, open, text);
+            WritePieces(open.Pieces, text.Step("covering"u8).Number(open.Block + 1).Number(open.Radius));
         }
-    });
-
-    public static Checkpoint Read(Stream stream)
-    {
-        (Fingerprint? matrix, StoreMark? mark, Witness? hole, CoverState? open) = (null, null, null, null);
-        List<CoverState> finished = [];
-        List<Piece>? pieces = null;
-        SealedText.Read(stream, Kind, Version, words =>
-        {
-            switch (words)
-            {
-                case ["matrix", string rows, string columns, string hash]:
-                    matrix = new Fingerprint(Number<int>(rows), Number<int>(columns), Number<long>(hash));
-                    break;
-                case ["proof", string length, string sum]:
-                    mark = new StoreMark(Number<long>(length), Number<uint>(sum));
-                    break;
-                case ["hole", string block, string depth, .. string[] w]:
-                    hole = new Witness(Number<int>(block) - 1, Fraction(depth), RationalVector.From(Array.ConvertAll(w, Fraction)));
-                    break;
-                case ["covered", string block, string radius]:
-                    finished.Add(new CoverState(Number<int>(block) - 1, Fraction(radius), pieces = []));
-                    break;
-                case ["covering", string block, string radius]:
-                    open = new CoverState(Number<int>(block) - 1, Fraction(radius), pieces = []);
-                    break;
-                case ["steps", .. string[] extents] when pieces is not null && extents.Length % 2 == 0:
-                    pieces.Add(new Piece([.. extents.Select(Number<long>).Chunk(2).Select(pair => new Extent(pair[0], pair[1]))]));
-                    break;
-                case ["box", string share, .. string[] edges] when pieces is not null && pieces == open?.Pieces && edges.Length % 2 == 0:
-                    Rational[] exact = Array.ConvertAll(edges, Fraction);
-                    pieces.Add(new Piece(new Box(exact[..(exact.Length / 2)], exact[(exact.Length / 2)..]), Number<double>(share)));
-                    break;
-                default:
-                    throw new FormatException();
-            }
-        });
-        return new Checkpoint(matrix ?? throw new InvalidDataException("the checkpoint names no matrix"), mark, hole, finished, open);
     }
 
-    private static void WriteCover(ReadOnlySpan<byte> keyword, CoverState cover, ProofWriter text)
+    public static void WritePieces(IEnumerable<Piece> pieces, ProofWriter text)
     {
-        text.Step(keyword).Number(cover.Block + 1).Number(cover.Radius);
-        foreach (Piece piece in cover.Pieces)
+        foreach (Piece piece in pieces)
         {
             if (piece.Box is Box box)
             {
@@ -90,4 +68,40 @@ internal static class CheckpointFormat
             }
         }
     }
+
+    public static Box ParseBox(string[] edges) => edges.Length % 2 == 0
+        ? new(Array.ConvertAll(edges[..(edges.Length / 2)], Fraction), Array.ConvertAll(edges[(edges.Length / 2)..], Fraction))
+        : throw new FormatException();
+
+    public void Parse(string[] words)
+    {
+        switch (words)
+        {
+            case ["matrix", string rows, string columns, string hash]:
+                matrix = new Fingerprint(Number<int>(rows), Number<int>(columns), Number<long>(hash));
+                break;
+            case ["proof", string length, string sum]:
+                mark = new StoreMark(Number<long>(length), Number<uint>(sum));
+                break;
+            case ["hole", string block, string depth, .. string[] w]:
+                hole = new Witness(Number<int>(block) - 1, Fraction(depth), RationalVector.From(Array.ConvertAll(w, Fraction)));
+                break;
+            case ["covered", string block, string radius]:
+                finished.Add(new CoverState(Number<int>(block) - 1, Fraction(radius), pieces = []));
+                break;
+            case ["covering", string block, string radius]:
+                Open = new CoverState(Number<int>(block) - 1, Fraction(radius), pieces = []);
+                break;
+            case ["steps", .. string[] extents] when pieces is not null && extents.Length % 2 == 0:
+                pieces.Add(new Piece([.. extents.Select(Number<long>).Chunk(2).Select(pair => new Extent(pair[0], pair[1]))]));
+                break;
+            case ["box", string share, .. string[] edges] when pieces is not null && pieces == Open?.Pieces:
+                pieces.Add(new Piece(ParseBox(edges), Number<double>(share)));
+                break;
+            default:
+                throw new FormatException();
+        }
+    }
+
+    public Checkpoint ToCheckpoint() => new(matrix ?? throw new InvalidDataException("the file names no matrix"), mark, hole, finished, Open);
 }

@@ -31,7 +31,8 @@ public sealed record ComputeOptions : SearchOptions
     /// <summary>If set, only decide whether lindisc(A) is at most this, and stop as soon as that is known.</summary>
     public Rational? AtMost { get; init; }
 
-    /// <summary>If set, receives a proof of both bounds when the search ends or is stopped. The stream is left open.</summary>
+    /// <summary>If set, receives a proof of both bounds when the search ends or is stopped. The stream is left open.
+    /// <see cref="Stream.Null"/> keeps the proof in <see cref="Scratch"/> for a later run, and writes none.</summary>
     public Stream? Certificate { get; init; }
 
     /// <summary>

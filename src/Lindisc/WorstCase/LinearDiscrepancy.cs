@@ -13,7 +13,10 @@ public static class LinearDiscrepancy
     {
         ArgumentNullException.ThrowIfNull(matrix);
         options ??= new ComputeOptions();
-        return new WorstCaseSearch(matrix, options, new Deadline(options.TimeLimit, cancellationToken)).Run();
+        Deadline deadline = new(options.TimeLimit, cancellationToken);
+        WorstCaseSearch search = new(matrix, options, deadline);
+        search.Search(deadline);
+        return search.Finish();
     }
 
     /// <summary>Brackets lindisc(A) in polynomial time. If it is stopped, it leaves out the bounds that need elimination.</summary>

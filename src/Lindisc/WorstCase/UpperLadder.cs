@@ -14,9 +14,8 @@ internal sealed class UpperLadder(BlockProblem problem, BlockBracket block, Dead
     private TimeSpan due = deadline.Elapsed + TimeSpan.FromSeconds(0.25);
     private int steps = 2;
 
-    public bool IsDue => deadline.Elapsed >= Due;
-
-    public TimeSpan Due => enabled ? due : TimeSpan.MaxValue;
+    /// <summary>The time until its next turn.</summary>
+    public TimeSpan Wait => enabled ? due - deadline.Elapsed : TimeSpan.MaxValue;
 
     /// <summary>Lowers the block's upper bound. Returns a hole deeper than the lower bound, if it meets one.</summary>
     public Hole? Climb(Rational lower)

@@ -1,0 +1,31 @@
+using System.CommandLine;
+using Lindisc.Cli.Cluster;
+using Lindisc.Cli.Output;
+
+namespace Lindisc.Cli.Commands;
+
+internal sealed class CutCommand : SearchVerb
+{
+    private readonly Option<bool> proof = new("--proof") { Description = "Keep a proof, so that merge can write a certificate. Give it from the first cut on." };
+
+    public CutCommand()
+        : base("cut", "Cut what is open in a search into parts, and list their files. None means finished.", "examples/fano.csv --job-dir fano.job --parts 8")
+    {
+        JobFolder.Required = Parts.Required = true;
+        AddAll(JobFolder, Parts, proof, LocalTime, CommonOptions.Threads());
+    }
+
+    public override int Run(Invocation invocation)
+    {
+        Matrix matrix = invocation.ReadMatrix(MatrixFile);
+        JobDirectory folder = new(invocation.Get(JobFolder)!);
+        ComputeOptions options = invocation.Limited(Question(invocation)) with { TimeLimit = invocation.Get(LocalTime) };
+        string[] parts = folder.Drive(matrix, options, null, invocation.Get(proof), (search, save) =>
+        {
+            folder.Merge(search, save, invocation.Warn);
+            return folder.Cut(search, invocation.Get(Parts)!.Value, save, invocation.Interrupt);
+        });
+        invocation.Finish(parts.Aggregate(new Report().AddList("parts", parts, (json, part) => json.WriteStringValue(part)), (report, part) => report.Line(part)));
+        return ExitCode.Answered;
+    }
+}

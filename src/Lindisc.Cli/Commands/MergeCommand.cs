@@ -1,0 +1,31 @@
+using Lindisc.Cli.Cluster;
+
+namespace Lindisc.Cli.Commands;
+
+internal sealed class MergeCommand : SearchVerb
+{
+    public MergeCommand()
+        : base("merge", "Take in the results of parts, and report as compute does.", "examples/fano.csv --job-dir fano.job")
+    {
+        JobFolder.Required = true;
+        AddAll(JobFolder, Certificate, CommonOptions.Output("the deep hole"));
+    }
+
+    public override int Run(Invocation invocation)
+    {
+        invocation.PrepareOutput();
+        invocation.RequireDistinct(invocation.Get(MatrixFile), invocation.Get(Certificate));
+        Matrix matrix = invocation.ReadMatrix(MatrixFile);
+        JobDirectory folder = new(invocation.Get(JobFolder)!);
+        if (!File.Exists(folder.StateFile))
+        {
+            throw new UsageException($"{folder.Root} holds no search; start one with 'lindisc cut'");
+        }
+
+        return Answer(invocation, matrix, folder.Drive(matrix, Question(invocation), invocation.Get(Certificate), keepProof: false, (search, save) =>
+        {
+            folder.Merge(search, save, invocation.Warn);
+            return search.Finish();
+        }));
+    }
+}

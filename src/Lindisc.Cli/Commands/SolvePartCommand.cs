@@ -1,0 +1,37 @@
+using System.CommandLine;
+using Lindisc.Cli.Cluster;
+using Lindisc.Cli.Output;
+using Lindisc.Formats;
+
+namespace Lindisc.Cli.Commands;
+
+internal sealed class SolvePartCommand : Verb
+{
+    private readonly Argument<string> partFile = new("PART") { Description = "A file that cut listed, still in its job folder." };
+
+    public SolvePartCommand()
+        : base("solve-part", "Search one part, and write its result beside it.", "fano.job/lindisc-round-1/part-0 --time-limit 600") =>
+        AddAll(partFile, CommonOptions.TimeLimit(), CommonOptions.Threads());
+
+    public override int Run(Invocation invocation)
+    {
+        string path = invocation.Get(partFile), result = JobDirectory.ResultOf(path);
+        using Stream part = Input.OpenFile(path);
+        JobDirectory folder = JobDirectory.OfPart(path);
+        Matrix matrix = folder.ReadMatrix();
+        bool covered = false;
+        try
+        {
+            using FileStream scratch = AtomicFile.Nameless(result);
+            PartOptions options = new() { Scratch = scratch, ExchangeHoles = new HoleBoard(folder.Holes).Exchange };
+            AtomicFile.Write(result, stream => covered = SplitSearch.SolvePart(matrix, part, stream, invocation.Limited(options), invocation.Interrupt));
+        }
+        catch (InvalidDataException fault)
+        {
+            throw new UsageException($"{path}: {fault.Message}");
+        }
+
+        invocation.Finish(new Report().Add("covered", covered).Add("result", result).Line($"{(covered ? "covered" : "partly covered")}: {result}"));
+        return ExitCode.Answered;
+    }
+}
