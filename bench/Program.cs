@@ -7,6 +7,7 @@ Dictionary<string, Action<Workbench>> suites = new()
     ["wide"] = Wide.Run,
     ["methods"] = Wide.CompareMethods,
     ["ball"] = Balls.Run,
+    ["points"] = Spread.Run,
     ["round"] = AgainstCpSat.Run,
     ["cube"] = _ => CubeMethod.Run(),
     ["frames"] = Frames.Run,

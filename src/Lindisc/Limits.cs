@@ -48,6 +48,12 @@ internal static class Limits
     /// <summary>Coordinates of one point, for the empty ball.</summary>
     public const int BallDimensions = 1000;
 
+    /// <summary>Coordinates of one point, for even point sets.</summary>
+    public const int EvenDimensions = 1000;
+
+    /// <summary>Points times dimensions, in a population or an even point set.</summary>
+    public const int EvenCoordinates = 50_000_000;
+
     /// <summary>Lattice points in the grid of subset sums, at one bit each.</summary>
     public const long GridCells = 1L << 35;
 
