@@ -13,6 +13,12 @@ internal static class Spread
 
     public static void Run(Workbench bench)
     {
+        Subsets(bench);
+        Cubes();
+    }
+
+    private static void Subsets(Workbench bench)
+    {
         Random random = new(1);
         Workbench.Header("Population", "Dimension", "Chosen", "Lindisc", "Random", "Whole command (s)");
         foreach ((int size, int dimension, int count) in
@@ -26,9 +32,14 @@ internal static class Spread
             string chance = Measure(target, 3, () => ranks.Select([.. Enumerable.Range(0, size).OrderBy(_ => random.Next()).Take(count)]));
             Workbench.Row((double)size, dimension, count, Measure(target, 1, () => ranks.Select(rows)), chance, run.Seconds);
         }
+    }
 
+    private static void Cubes()
+    {
+        Random random = new(1);
         Workbench.Header("Points", "Dimension", "Lindisc", "Halton", "Random", "Library call (s)");
-        foreach ((int count, int dimension) in new[] { (100, 2), (1000, 2), (100, 3), (400, 3), (50_000, 3), (60, 4), (20, 6), (5000, 6) })
+        foreach ((int count, int dimension) in
+            new[] { (100, 2), (1000, 2), (100, 3), (400, 3), (50_000, 3), (60, 4), (20, 6), (5000, 6), (20_000, 9), (100_000, 9) })
         {
             Stopwatch clock = Stopwatch.StartNew();
             Matrix made = EvenPoints.InUnitCube(count, dimension).Points;
@@ -59,7 +70,7 @@ internal static class Spread
 
     private static double Halton(int index, int axis)
     {
-        int radix = new[] { 2, 3, 5, 7, 11, 13 }[axis];
+        int radix = new[] { 2, 3, 5, 7, 11, 13, 17, 19, 23 }[axis];
         return index == 0 ? 0 : ((index % radix) + Halton(index / radix, axis)) / radix;
     }
 }

@@ -37,7 +37,8 @@ public class EvenPointsTests
     public void TheCubesErrorsAreThoseOfBruteForce(int count, int dimension)
     {
         EvenPointsResult result = EvenPoints.InUnitCube(count, dimension, Brief, Token);
-        Rational[][] points = [.. Enumerable.Range(0, count).Select(k => Enumerable.Range(0, dimension).Select(a => result.Points[k, a]).ToArray())];
+        Rational[][] points =
+            [.. Enumerable.Range(0, count).Select(k => Enumerable.Range(0, dimension).Select(a => result.Points[k, a]).ToArray())];
         Assert.True(result.IsExact);
         Assert.Equal(CubeError(points, anchored: true), result.Discrepancy);
         if (dimension <= 3)

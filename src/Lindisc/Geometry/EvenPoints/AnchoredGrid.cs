@@ -81,10 +81,12 @@ internal sealed class AnchoredGrid<T>
     private IEnumerable<T[]> Volumes(bool high)
     {
         T[] section = [T.CreateChecked(points.Count)], slab = new T[slabSize];
-        foreach (int[] axis in starts.Skip(1))
+
+        // The last axes have the fewest bins, so taking them first keeps the section small for longest.
+        foreach (int[] axis in starts.Skip(1).Reverse())
         {
             T[] lengths = Lengths(axis);
-            section = [.. section.SelectMany(area => lengths.Select(length => area * length))];
+            section = [.. lengths.SelectMany(length => section.Select(area => area * length))];
         }
 
         foreach (T length in Lengths(starts[0]))

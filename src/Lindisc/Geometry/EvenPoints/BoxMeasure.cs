@@ -54,7 +54,7 @@ internal static class BoxMeasure
         {
             < 62 => new AnchoredGrid<long>(points, target, cells).Sweep(deadline),
             < 126 => new AnchoredGrid<Int128>(points, target, cells / 3).Sweep(deadline),
-            _ => new AnchoredGrid<BigInteger>(points, target, cells / 50).Sweep(deadline),
+            _ => new AnchoredGrid<BigInteger>(points, target, cells / 100).Sweep(deadline),
         };
     }
 

@@ -77,7 +77,8 @@ internal static class CubeDesigns
     private static Cloud Lattice(int count, int dimension, RandomSource random, Deadline deadline)
     {
         double weight = Math.Min(3, 12.0 / dimension), tries = Math.Clamp(GeneratorWork / count / dimension, 8, Generators);
-        double[] factors = [.. Enumerable.Range(0, count).Select(k => (double)k / count).Select(x => 1 + (weight * ((x * x) - x + (1.0 / 6))))];
+        double[] factors = [.. Enumerable.Range(0, count).Select(k => (double)k / count)
+            .Select(x => 1 + (weight * ((x * x) - x + (1.0 / 6))))];
         double[] products = Array.ConvertAll(factors, _ => 1.0);
         int[][] axes = new int[dimension][];
         for (int axis = 0; axis < dimension; axis++)

@@ -2,7 +2,7 @@ using Lindisc.Numbers;
 
 namespace Lindisc.Geometry.EvenPoints;
 
-/// <summary>Halves the points along the axes in turn until each part is due one point, and draws that. In one dimension, the median.</summary>
+/// <summary>Halves the points along the axes in turn until each part is due one point, and draws that.</summary>
 internal static class Strata
 {
     public static int[] Draw(Cloud cloud, int count, RandomSource random)
@@ -33,6 +33,7 @@ internal static class Strata
             keys.AsSpan(0, part.Length).Sort(part);
             if (cloud.Dimension == 1)
             {
+                // On a line, the parts' medians are best.
                 drawn = [.. Enumerable.Range(0, count).Select(k => order[((2L * k) + 1) * cloud.Count / (2L * count)])];
                 return;
             }
