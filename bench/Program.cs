@@ -10,6 +10,8 @@ Dictionary<string, Action<Workbench>> suites = new()
     ["round"] = AgainstCpSat.Run,
     ["cube"] = _ => CubeMethod.Run(),
     ["frames"] = Frames.Run,
+    ["disc"] = Colorings.Run,
+    ["herdisc"] = Colorings.RunHereditary,
     ["row"] = OneRow.Run,
 };
 

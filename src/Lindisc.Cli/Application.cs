@@ -23,6 +23,8 @@ internal static class Application
             new IntegerizeCommand().WithReadingOptions(),
             new RoundTableCommand().WithReadingOptions(totals: true),
             new EmptyBallCommand().WithReadingOptions(),
+            new DiscCommand().WithReadingOptions(),
+            new HerdiscCommand().WithReadingOptions(),
         };
         Array.ForEach([.. root.Subcommands.OfType<Verb>()], verb => verb.AcceptUnusedOptions());
         ParseResult parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });

@@ -30,6 +30,9 @@ internal static class Limits
     /// <summary>Entries of a block that the cover search takes on. Larger blocks get the polynomial bracket.</summary>
     public const int SearchEntries = 1 << 18;
 
+    /// <summary>Entries in the columns of a block whose subsets herdisc goes through. Columns past that leave a bracket.</summary>
+    public const int SubsetEntries = 1 << 22;
+
     /// <summary>Coordinates in a list of sites: the number of sites times the number of rows.</summary>
     public const int ListedCoordinates = 24 << 20;
 

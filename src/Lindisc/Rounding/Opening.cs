@@ -16,11 +16,11 @@ internal sealed class Opening
     private readonly RoundingTask task;
     private readonly double[] fractions;
 
-    public Opening(RoundingTask task, long[]? start, RandomSource random, int threads, Deadline deadline)
+    public Opening(RoundingTask task, RoundOptions options, RandomSource random, Deadline deadline)
     {
         (this.task, fractions) = (task, task.W.Fractions);
         (X, Error) = (task.W.Nearest, task.Worst(task.NearestTotals).Error);
-        if (start is not null)
+        if (options.Start is long[] start)
         {
             Offer(start);
         }
@@ -41,16 +41,16 @@ internal sealed class Opening
         try
         {
             double[] w = [.. fractions];
-            if (open.Length >= ShrinkFrom && m * 8 <= KeptFree)
+            if (!options.KeepsColumnsFree && open.Length >= ShrinkFrom && m * 8 <= KeptFree)
             {
                 random.Shuffle<int>(open);
                 Array.ForEach(open[..KeptFree], j => w[j] = 0);
-                RandomWalks.Fly(task.Matrix, w, random, threads, deadline).Remaining();
+                RandomWalks.Fly(task.Matrix, w, random, options.Threads, deadline).Remaining();
                 Array.ForEach(open[..KeptFree], j => w[j] = task.W.Fractions[j]);
                 (fractions, FixesColumns) = ([.. w], true);
             }
 
-            RandomWalks.Land(RandomWalks.Fly(task.Matrix, w, random, threads, deadline), RandomWalks.Weights(task), deadline);
+            RandomWalks.Land(RandomWalks.Fly(task.Matrix, w, random, options.Threads, deadline), RandomWalks.Weights(task), deadline);
             long[] landed = RandomWalks.Whole(task, w);
             Offer(landed);
             StartOfModel = FixesColumns ? landed : X;

@@ -22,6 +22,7 @@ internal sealed class Portfolio
         (bool Suits, int Copies, Func<Engine> Create)[] kinds =
         [
             (MeetInTheMiddle.Suits(model), 1, () => new MeetInTheMiddle(model)),
+            (DepthFirst.Suits(model, double.IsInfinity(options.Effort)), 1, () => DepthFirst.Create(model)),
             (BranchAndBound.Suits(model), 1, () => new BranchAndBound(model)),
             (Sweep.Suits(model), 1, () => new Sweep(model)),
             (Differencing.Suits(model), copies, () => new Differencing(model, random.Fork())),
@@ -40,7 +41,7 @@ internal sealed class Portfolio
     public static (long[] X, Rational Lower) Solve(RoundingTask task, RoundOptions options, Deadline deadline)
     {
         RandomSource random = new(options.Seed);
-        Opening opening = new(task, options.Start, random, options.Threads, deadline);
+        Opening opening = new(task, options, random, deadline);
         (long[] x, Rational? error, Rational? lower) = (opening.X, opening.Error, task.RowBound);
         if (!(error <= lower) && !deadline.Expired)
         {

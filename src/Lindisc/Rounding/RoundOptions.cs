@@ -66,4 +66,7 @@ public sealed record RoundOptions : RoundingOptions
 
     /// <summary>A rounding for the portfolio to improve on.</summary>
     internal long[]? Start { get; init; }
+
+    /// <summary>Forbids fixing most columns of a very wide matrix first, which is quick but limits what can be proven.</summary>
+    internal bool KeepsColumnsFree { get; init; }
 }

@@ -19,6 +19,7 @@ public class PortfolioTests
 
     [Theory]
     [InlineData("meet")]
+    [InlineData("depth")]
     [InlineData("branch")]
     [InlineData("sweep")]
     [InlineData("cp-sat")]
@@ -33,6 +34,7 @@ public class PortfolioTests
             Engine engine = name switch
             {
                 "meet" => new MeetInTheMiddle(model),
+                "depth" => DepthFirst.Create(model),
                 "branch" => new BranchAndBound(model),
                 "sweep" => new Sweep(model),
                 _ => new OutsideSolver(model, new CpSatSolver(), new RandomSource(1)),

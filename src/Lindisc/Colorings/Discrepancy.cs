@@ -1,0 +1,47 @@
+using Lindisc.Colorings;
+using Lindisc.Numbers;
+using Lindisc.Rounding;
+
+namespace Lindisc;
+
+/// <summary>The combinatorial discrepancy of a matrix, over colourings of its columns with ±1, and its hereditary version.</summary>
+public static class Discrepancy
+{
+    /// <summary>disc(A), the least ‖Ax‖∞ over x in {−1,1}ⁿ, exactly. If it is stopped, it returns a proven bracket.</summary>
+    /// <param name="matrix">A.</param>
+    /// <param name="options">Pass <see cref="RoundingOptions"/> to give a seed or an outside solver. Their effort is ignored.</param>
+    /// <param name="cancellationToken">Stops the search.</param>
+    public static DiscResult Disc(Matrix matrix, SearchOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(matrix);
+        options ??= new SearchOptions();
+        Deadline deadline = new(options.TimeLimit, cancellationToken);
+
+        // With x = 2z − 1, Ax is twice the error of rounding w = ½ to z.
+        WeightVector halves = new(RationalVector.Over(Enumerable.Repeat(1L, matrix.ColumnCount).ToArray(), 2), false);
+        RoundOptions rounding = new(options as RoundingOptions ?? new RoundingOptions())
+        {
+            TimeLimit = options.TimeLimit,
+            Threads = options.Threads,
+            Effort = double.PositiveInfinity,
+            Progress = options.Progress is null ? null : state => options.Progress(new(2 * state.Lower, 2 * state.Upper, null, state.Elapsed)),
+        };
+        RoundResult result = LinearRounding.Round(matrix, halves, rounding, deadline, cancellationToken);
+        if (!result.IsOptimal && !deadline.Expired)
+        {
+            // Only a search that fixed some columns ends early without a proof.
+            rounding = rounding with { Start = [.. result.X], KeepsColumnsFree = true };
+            result = LinearRounding.Round(matrix, halves, rounding, deadline, cancellationToken);
+        }
+
+        return new DiscResult(2 * result.Lower, 2 * result.Upper, deadline.Elapsed, [.. result.X.Select(z => z == result.X[0] ? 1 : -1)]);
+    }
+
+    /// <summary>herdisc(A), the largest disc of any set of A's columns, exactly. If it is stopped, it returns a proven bracket.</summary>
+    public static HerdiscResult Herdisc(Matrix matrix, SearchOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(matrix);
+        options ??= new SearchOptions();
+        return new HereditarySearch(matrix, options, new Deadline(options.TimeLimit, cancellationToken)).Run();
+    }
+}
