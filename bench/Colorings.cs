@@ -6,28 +6,34 @@ namespace Lindisc.Bench;
 
 /// <summary>
 /// Times to a proof of disc and herdisc. Ours is the whole process. CP-SAT runs on all cores with the first colour fixed, and its clock
-/// starts once its model is built.
+/// starts once its model is built. The cases for disc are the integer matrices in a folder, or else random ones.
 /// </summary>
 internal static class Colorings
 {
-    private const int Seeds = 5, MostSeconds = 60;
+    private const int Seeds = 10, MostSeconds = 60;
 
     public static void Run(Workbench bench)
     {
         RandomMatrix shape = new(40, 40, 0);
-        Workbench.Header("Matrix", "Seed", "disc", "Ours (s)", "CP-SAT's bracket", "CP-SAT (s)");
-        for (int seed = 1; seed <= Seeds; seed++)
+        IEnumerable<(string, long[][])> cases = bench.Folder is string folder
+            ? Directory.GetFiles(folder, "*.csv").Order().Select(path => (Path.GetFileName(path), Read(path)))
+            : Enumerable.Range(1, Seeds).Select(seed => ($"{shape}, seed {seed}", shape.Entries(seed)));
+        Workbench.Header("Matrix", "disc", "Ours (s)", "Less start-up (s)", "CP-SAT's bracket", "CP-SAT (s)");
+        foreach ((string name, long[][] rows) in cases)
         {
-            Timed ours = bench.Once("disc", bench.Write("a.csv", shape.Entries(seed)));
-            (string bracket, double seconds) = Solve(shape.Entries(seed));
-            Workbench.Row(shape, seed, ours["value"], ours.Seconds, bracket, seconds);
+            Timed ours = bench.Once("disc", bench.Write("a.csv", rows));
+            (string bracket, double seconds) = Solve(rows);
+            Workbench.Row(name, ours["value"], ours.Seconds, ours["seconds"], bracket, seconds);
         }
+
+        static long[][] Read(string path) => [.. File.ReadLines(path).Select(line => Array.ConvertAll(line.Split(','), long.Parse))];
     }
 
     public static void RunHereditary(Workbench bench)
     {
         Workbench.Header("Matrix", "herdisc", "Seconds");
-        foreach (RandomMatrix shape in new RandomMatrix[] { new(16, 16, 0), new(16, 16, 1), new(16, 16, 1000), new(100, 10, 0), new(22, 22, 0) })
+        RandomMatrix[] shapes = [new(16, 16, 0), new(16, 16, 1), new(16, 16, 1000), new(100, 10, 0), new(22, 22, 0)];
+        foreach (RandomMatrix shape in shapes)
         {
             Time($"{shape}", shape.Entries());
         }

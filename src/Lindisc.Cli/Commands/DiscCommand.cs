@@ -8,16 +8,17 @@ internal sealed class DiscCommand : Verb
     private readonly Argument<string> matrixFile = CommonOptions.InputFile("A", "The matrix");
 
     public DiscCommand()
-        : base("disc", "Colour the columns with +1 and -1 so that the largest row sum, in magnitude, is least.", "examples/fano.csv") => AddAll(
-            matrixFile, CommonOptions.TimeLimit(), CommonOptions.Threads(), CommonOptions.Seed("The seed of all random choices. 0 by default."),
-            CommonOptions.Output("the colouring"));
+        : base("disc", "Give each column a sign so that the row sums stay nearest to zero.", "examples/fano.csv") => AddAll(
+            matrixFile, CommonOptions.TimeLimit(), CommonOptions.Threads(), CommonOptions.Output("the colouring"),
+            CommonOptions.Seed("The seed of all random choices. 0 by default."));
 
     public override int Run(Invocation invocation)
     {
         invocation.PrepareOutput();
         Matrix matrix = invocation.ReadMatrix(matrixFile);
         DiscResult result = Discrepancy.Disc(matrix, invocation.Rounding(new RoundingOptions()), invocation.Interrupt);
-        Report report = Report.Of(result, "disc").AddCounts("coloring", result.Coloring).Line($"colouring: {Display.Vector(result.Coloring)}");
+        Report report = Report.Of(result, "disc")
+            .AddCounts("coloring", result.Coloring).Line($"colouring: {Display.Vector(result.Coloring)}");
         invocation.Finish(report, stream => Display.WriteColumn(stream, result.Coloring));
         return ExitCode.Answered;
     }

@@ -48,7 +48,8 @@ internal sealed record ColumnPool(int[] Columns, BigInteger[][] Entries, Rationa
 
     /// <summary>The largest ℓ₁ norm of a row, which no subset's disc exceeds.</summary>
     public BigInteger LargestNorm { get; } =
-        Enumerable.Range(0, Entries[0].Length).Max(i => Entries.Aggregate(BigInteger.Zero, (sum, column) => sum + BigInteger.Abs(column[i])));
+        Enumerable.Range(0, Entries[0].Length)
+            .Max(i => Entries.Aggregate(BigInteger.Zero, (sum, column) => sum + BigInteger.Abs(column[i])));
 
     public int[] Subset(long mask) => [.. Columns.Where((_, k) => ((mask >> k) & 1) == 1).Order()];
 

@@ -24,7 +24,8 @@ public static class Discrepancy
             TimeLimit = options.TimeLimit,
             Threads = options.Threads,
             Effort = double.PositiveInfinity,
-            Progress = options.Progress is null ? null : state => options.Progress(new(2 * state.Lower, 2 * state.Upper, null, state.Elapsed)),
+            Progress = options.Progress is null ? null
+                : state => options.Progress(new(2 * state.Lower, 2 * state.Upper, null, state.Elapsed)),
         };
         RoundResult result = LinearRounding.Round(matrix, halves, rounding, deadline, cancellationToken);
         if (!result.IsOptimal && !deadline.Expired)

@@ -38,7 +38,8 @@ internal sealed class HereditarySearch(Matrix matrix, SearchOptions options, Dea
 
         return new HerdiscResult(lower, uppers.Append(lower).Max(), deadline.Elapsed, subset);
 
-        void Report(double? done) => options.Progress?.Invoke(new SearchProgress(lower, uppers.Append(lower).Max(), done, deadline.Elapsed));
+        void Report(double? done) =>
+            options.Progress?.Invoke(new SearchProgress(lower, uppers.Append(lower).Max(), done, deadline.Elapsed));
     }
 
     /// <summary>
@@ -87,7 +88,8 @@ internal sealed class HereditarySearch(Matrix matrix, SearchOptions options, Dea
             finally
             {
                 // The least mask among the hardest, so that the witness does not depend on the threads.
-                if (scans.Select(scan => scan?.Hardest).OfType<HardSubset>().MaxBy(found => (found.Disc, -found.Mask)) is HardSubset hardest)
+                IEnumerable<HardSubset> found = scans.Select(scan => scan?.Hardest).OfType<HardSubset>();
+                if (found.MaxBy(one => (one.Disc, -one.Mask)) is HardSubset hardest)
                 {
                     Offer(hardest.Disc / pool.Scale, pool.Subset(hardest.Mask));
                 }

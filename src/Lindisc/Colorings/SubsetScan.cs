@@ -24,7 +24,7 @@ internal abstract class SubsetScan
         _ => new Lanes<BigInteger>(pool, deadline),
     };
 
-    /// <summary>The hardest subset so far, if one beat the record; the first of equals. It stands when the deadline cuts a scan short.</summary>
+    /// <summary>The first of the hardest subsets, if one beat the record. It stands when the deadline cuts a scan short.</summary>
     public HardSubset? Hardest { get; private set; }
 
     /// <summary>Scans masks from one up to, but without, another. The record must be below the pool's largest norm.</summary>
@@ -36,7 +36,9 @@ internal abstract class SubsetScan
         private readonly RoomTree<T> tree = new(
             pool.Entries[0].Length, [.. pool.Entries.Select(column => column.Select((entry, i) => (i, T.CreateChecked(entry))))]);
 
-        private readonly T[][] sizes = Array.ConvertAll(pool.Entries, column => Array.ConvertAll(column, entry => T.Abs(T.CreateChecked(entry))));
+        private readonly T[][] sizes =
+            Array.ConvertAll(pool.Entries, column => Array.ConvertAll(column, entry => T.Abs(T.CreateChecked(entry))));
+
         private readonly int[] order = pool.ColoringOrder(), members = new int[pool.Columns.Length];
         private readonly bool[] coloring = new bool[pool.Columns.Length];
         private readonly int nodesBetweenClocks = 1 + ((1 << 20) / pool.Entries[0].Length / (1 + (Integers.Bits(pool.LargestNorm) / 8)));

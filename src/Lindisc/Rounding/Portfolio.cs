@@ -19,10 +19,11 @@ internal sealed class Portfolio
     {
         this.model = model;
         int copies = options.TimeLimit is null ? 4 : Math.Max(2, options.Threads);
+        DepthFirst depthFirst = new(model, double.IsInfinity(options.Effort), copies);
         (bool Suits, int Copies, Func<Engine> Create)[] kinds =
         [
             (MeetInTheMiddle.Suits(model), 1, () => new MeetInTheMiddle(model)),
-            (DepthFirst.Suits(model, double.IsInfinity(options.Effort)), 1, () => DepthFirst.Create(model)),
+            (depthFirst.Suits, depthFirst.Parts, depthFirst.Create),
             (BranchAndBound.Suits(model), 1, () => new BranchAndBound(model)),
             (Sweep.Suits(model), 1, () => new Sweep(model)),
             (Differencing.Suits(model), copies, () => new Differencing(model, random.Fork())),

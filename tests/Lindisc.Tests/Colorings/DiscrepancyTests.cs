@@ -73,7 +73,8 @@ public class DiscrepancyTests
         Rational[][] rows = Integers(new Random(1), 90, 90, 0, 1);
         using CancellationTokenSource first = new(), second = new();
         DiscResult disc = Discrepancy.Disc(Matrix.FromRows(rows), new SearchOptions { Progress = _ => first.Cancel() }, first.Token);
-        HerdiscResult herdisc = Discrepancy.Herdisc(Matrix.FromRows(rows), new SearchOptions { Progress = _ => second.Cancel() }, second.Token);
+        HerdiscResult herdisc =
+            Discrepancy.Herdisc(Matrix.FromRows(rows), new SearchOptions { Progress = _ => second.Cancel() }, second.Token);
         Assert.True(disc.Lower < disc.Upper && herdisc.Lower < herdisc.Upper);
         AssertWitness(rows, disc);
         Assert.Equal(herdisc.Lower, Discrepancy.Disc(Matrix.FromRows(Columns(rows, herdisc.Subset)), null, Token).Value);
@@ -109,5 +110,6 @@ public class DiscrepancyTests
 
     private static Rational Disc(Rational[][] rows) => 2 * BruteForce.Depth(rows, [.. rows[0].Select(_ => new Rational(1, 2))]);
 
-    private static Rational[][] Columns(Rational[][] rows, IReadOnlyList<int> subset) => [.. rows.Select(row => subset.Select(j => row[j]).ToArray())];
+    private static Rational[][] Columns(Rational[][] rows, IReadOnlyList<int> subset) =>
+        [.. rows.Select(row => subset.Select(j => row[j]).ToArray())];
 }

@@ -34,7 +34,7 @@ public class PortfolioTests
             Engine engine = name switch
             {
                 "meet" => new MeetInTheMiddle(model),
-                "depth" => DepthFirst.Create(model),
+                "depth" => new DepthFirst(model, false, 1).Create(),
                 "branch" => new BranchAndBound(model),
                 "sweep" => new Sweep(model),
                 _ => new OutsideSolver(model, new CpSatSolver(), new RandomSource(1)),
@@ -52,6 +52,28 @@ public class PortfolioTests
         // Only branch and bound sees past the 52nd bit of a row.
         Assert.InRange(proven, name == "branch" ? 80 : 50, 80);
     }
+
+    [Fact]
+    public void ThePartsOfADepthFirstSearchProveTheLeastErrorTogether() => ForSeeds(40, random =>
+    {
+        int n = random.Next(11, 19);
+        Rational[] w = random.Next(2) == 0 ? Fractions(random, n) : [.. Enumerable.Repeat(new Rational(1, 2), n)];
+        RoundingTask task = new(Matrix.FromRows(Integers(random, 6, n, -99, 99)), new WeightVector(RationalVector.From(w), false), null, 1);
+        RoundingModel model = new(task, new long[n], [.. Enumerable.Range(0, n)], task.W.Fractions);
+        DepthFirst search = new(model, untilProven: true, copies: 3);
+        Engine[] parts = [search.Create(), search.Create(), search.Create()];
+        (Candidate best, Rational? lower) = (model.Evaluate(new bool[n]), 0);
+        Turn alone = new(model, best, 0, 1e12, Deadline.Never);
+        new MeetInTheMiddle(model).Work(alone);
+        while (lower < best.Error)
+        {
+            Turn[] turns = Array.ConvertAll(parts, _ => new Turn(model, best, 0, 2e4, Deadline.Never));
+            Array.ForEach([0, 1, 2], k => parts[k].Work(turns[k]));
+            (best, lower) = (turns.MinBy(turn => turn.Best.Error)!.Best, turns.Max(turn => turn.Lower));
+        }
+
+        Assert.Equal((alone.Lower, alone.Lower), (lower, best.Error));
+    });
 
     [Fact]
     public void ScalesAndHardRulesAreKeptOrProvenImpossible() => ForSeeds(250, random =>

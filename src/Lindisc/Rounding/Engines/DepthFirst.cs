@@ -3,25 +3,44 @@ using System.Runtime.CompilerServices;
 namespace Lindisc.Rounding.Engines;
 
 /// <summary>
-/// Exact, and at its best on many rows of small entries. It walks one <see cref="RoomTree{T}"/> over all its turns, in the narrowest
-/// lanes that hold the sums, and shrinks the windows whenever the best error falls. When the tree ends, that error is proven least.
+/// Exact, and at its best on many rows of small entries. Each of its engines walks one part of a <see cref="RoomTree{T}"/> over all its
+/// turns, in the narrowest lanes that hold the sums, and shrinks the windows whenever the best error falls. When all parts have ended,
+/// that error is proven least. Where a proof is demanded and the tree is within reach, it takes most of the portfolio's time.
 /// </summary>
-internal static class DepthFirst
+internal sealed class DepthFirst(RoundingModel model, bool untilProven, int copies)
 {
     private const int MostColumns = 56, MostColumnsUntilProven = 1024, MostEntries = 1 << 20, NodesAtOnce = 1024;
+    private const double Favour = 4;
 
-    public static bool Suits(RoundingModel model, bool untilProven) =>
-        model.Columns.Length <= (untilProven ? MostColumnsUntilProven : MostColumns) && (long)model.Rows.Length * model.Columns.Length <= MostEntries;
+    // For each part, the turn in which it ended.
+    private readonly List<int> ended = [];
+    private readonly Lock gate = new();
+    private int[]? order;
 
-    public static Engine Create(RoundingModel model) => model.Rows.Max(row => (double?)(row.Greatest - row.Least)) switch
+    public bool Suits => Columns <= (untilProven ? MostColumnsUntilProven : MostColumns) && model.Rows.LongLength * Columns <= MostEntries;
+
+    /// <summary>How many engines must be created, and given the same turns.</summary>
+    public int Parts => IsFavoured ? copies : 1;
+
+    private bool IsFavoured => untilProven && Columns <= Math.Min(MostColumns, 3 * model.Rows.Length);
+
+    private int Columns => model.Columns.Length;
+
+    /// <summary>The engine for the next part.</summary>
+    public Engine Create()
     {
-        <= sbyte.MaxValue => new Lanes<sbyte>(model),
-        <= short.MaxValue => new Lanes<short>(model),
-        <= int.MaxValue => new Lanes<int>(model),
-        _ => new Lanes<long>(model),
-    };
+        int part = ended.Count;
+        ended.Add(int.MaxValue);
+        return model.Rows.Max(row => (double?)(row.Greatest - row.Least)) switch
+        {
+            <= sbyte.MaxValue => new Lanes<sbyte>(model, this, part),
+            <= short.MaxValue => new Lanes<short>(model, this, part),
+            <= int.MaxValue => new Lanes<int>(model, this, part),
+            _ => new Lanes<long>(model, this, part),
+        };
+    }
 
-    /// <summary>A row prunes only once little of it is left, so the next column is the one that does most for the rows nearest their end.</summary>
+    /// <summary>A row prunes only once little of it is left, so the next column does most for the rows nearest their end.</summary>
     private static int[] Order(RoundingModel model, Deadline deadline)
     {
         double[] rest = Array.ConvertAll(model.Rows, row => row.Greatest - row.Least), urgency = new double[rest.Length];
@@ -48,29 +67,48 @@ internal static class DepthFirst
     private static bool IsSymmetric(ModelRow row) =>
         row.Rule.Least + row.Rule.Most == Enumerable.Range(0, row.Columns.Length).Select(row.Exact).Aggregate(BigInteger.Add);
 
-    private sealed class Lanes<T>(RoundingModel model) : Engine
+    private sealed class Lanes<T>(RoundingModel model, DepthFirst whole, int part) : Engine
         where T : struct, IBinaryInteger<T>
     {
         private readonly bool[] z = new bool[model.Columns.Length];
-        private readonly double workPerNode = 3 + (model.Rows.Length * Unsafe.SizeOf<T>() / 32.0);
+        private readonly double workPerNode = (3 + (model.Rows.Length * Unsafe.SizeOf<T>() / 32.0)) / (whole.IsFavoured ? Favour : 1);
         private RoomTree<T>? tree;
         private double saved;
+        private int turns;
 
         public override void Work(Turn turn)
         {
             // The columns are ordered once the turns so far have paid for it.
-            saved += turn.Left;
+            (saved, turns) = (saved + turn.Left, turns + 1);
             if (tree is null && saved < 3.0 * model.EntryCount * z.Length)
             {
                 return;
             }
 
             tree ??= Plant(turn);
-            Shrink(tree, turn);
-            for (int nodes = 0; !tree.IsExhausted && turn.Spend((NodesAtOnce - nodes) * workPerNode);)
+            if (!tree.IsExhausted)
+            {
+                Walk(tree, turn);
+            }
+
+            // Only earlier turns count for the other parts, so that the outcome does not depend on which thread is ahead.
+            lock (whole.gate)
+            {
+                whole.ended[part] = Math.Min(whole.ended[part], tree.IsExhausted ? turns : int.MaxValue);
+                if (tree.IsExhausted && whole.ended.Where((_, other) => other != part).All(end => end < turns))
+                {
+                    turn.Refute(turn.Best.Error);
+                }
+            }
+        }
+
+        private void Walk(RoomTree<T> rooms, Turn turn)
+        {
+            Shrink(rooms, turn);
+            for (int nodes = 0; !rooms.IsExhausted && turn.Spend((NodesAtOnce - nodes) * workPerNode);)
             {
                 nodes = NodesAtOnce;
-                if (!tree.Next(z, ref nodes))
+                if (!rooms.Next(z, ref nodes))
                 {
                     continue;
                 }
@@ -78,21 +116,18 @@ internal static class DepthFirst
                 turn.Deadline.ThrowIfExpired();
                 if (turn.Offer(z))
                 {
-                    Shrink(tree, turn);
+                    Shrink(rooms, turn);
                 }
-            }
-
-            if (tree.IsExhausted)
-            {
-                turn.Refute(turn.Best.Error);
             }
         }
 
+        /// <summary>All parts are planted in the same turn, and so from the same best z.</summary>
         private RoomTree<T> Plant(Turn turn)
         {
-            RoomTree<T> planted = new(
-                model.Rows.Length, [.. model.Columns.Select(column => column.Select(entry => (entry.Row, T.CreateChecked(entry.Coefficient))))]);
-            planted.Start(Order(model, turn.Deadline), turn.Best.Z, model.Rows.All(IsSymmetric));
+            IEnumerable<(int, T)>[] columns =
+                [.. model.Columns.Select(column => column.Select(entry => (entry.Row, T.CreateChecked(entry.Coefficient))))];
+            RoomTree<T> planted = new(model.Rows.Length, columns) { Part = (part, whole.Parts) };
+            planted.Start(whole.order ??= Order(model, turn.Deadline), turn.Best.Z, model.Rows.All(IsSymmetric));
             return planted;
         }
 

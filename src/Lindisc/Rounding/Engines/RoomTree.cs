@@ -12,6 +12,8 @@ namespace Lindisc.Rounding.Engines;
 internal sealed class RoomTree<T>
     where T : struct, IBinaryInteger<T>
 {
+    private const int SplitLevel = 11;
+
     private readonly int width;
     private readonly T[] costs, rooms;
 
@@ -43,6 +45,9 @@ internal sealed class RoomTree<T>
 
     /// <summary>The rooms that the z just found leaves.</summary>
     public ReadOnlySpan<T> Leaf => rooms.AsSpan(length * width, width);
+
+    /// <summary>Which of several disjoint parts to walk. Trees started alike, one for each part, list every z between them.</summary>
+    public (int Index, int Count) Part { get; init; } = (0, 1);
 
     public bool IsExhausted => depth < 0;
 
@@ -82,7 +87,7 @@ internal sealed class RoomTree<T>
 
             (tried[level], left) = (attempt + 1, left - 1);
             int column = order[level];
-            if (Take(level, Cost(column, first[column] ^ (attempt == 1))))
+            if (Take(level, Cost(column, first[column] ^ (attempt == 1))) && (level != SplitLevel || IsOwnBranch()))
             {
                 tried[++level] = 0;
             }
@@ -95,6 +100,18 @@ internal sealed class RoomTree<T>
         }
 
         return depth == length;
+    }
+
+    private bool IsOwnBranch()
+    {
+        int branch = 0;
+        for (int level = 0; Part.Count > 1 && level <= SplitLevel; level++)
+        {
+            branch = (2 * branch) + tried[level] - 1;
+        }
+
+        // The scrambling keeps a part from getting all the branches that share a last choice.
+        return (branch ^ (branch >> 3) ^ (branch >> 7)) % Part.Count == Part.Index;
     }
 
     private bool Choice(int level) => first[order[level]] ^ (tried[level] == 2);
