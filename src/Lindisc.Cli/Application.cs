@@ -29,6 +29,8 @@ internal static class Application
             new RoundTableCommand().WithReadingOptions(totals: true),
             new EmptyBallCommand().WithReadingOptions(),
             new PointsCommand().WithReadingOptions(),
+            new DiscCommand().WithReadingOptions(),
+            new HerdiscCommand().WithReadingOptions(),
         };
         Array.ForEach([.. root.Subcommands.OfType<Verb>()], verb => verb.AcceptUnusedOptions());
         ParseResult parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });

@@ -19,9 +19,11 @@ internal sealed class Portfolio
     {
         this.model = model;
         int copies = options.TimeLimit is null ? 4 : Math.Max(2, options.Threads);
+        DepthFirst depthFirst = new(model, double.IsInfinity(options.Effort), copies);
         (bool Suits, int Copies, Func<Engine> Create)[] kinds =
         [
             (MeetInTheMiddle.Suits(model), 1, () => new MeetInTheMiddle(model)),
+            (depthFirst.Suits, depthFirst.Parts, depthFirst.Create),
             (BranchAndBound.Suits(model), 1, () => new BranchAndBound(model)),
             (Sweep.Suits(model), 1, () => new Sweep(model)),
             (Differencing.Suits(model), copies, () => new Differencing(model, random.Fork())),
@@ -40,7 +42,7 @@ internal sealed class Portfolio
     public static (long[] X, Rational Lower) Solve(RoundingTask task, RoundOptions options, Deadline deadline)
     {
         RandomSource random = new(options.Seed);
-        Opening opening = new(task, options.Start, random, options.Threads, deadline);
+        Opening opening = new(task, options, random, deadline);
         (long[] x, Rational? error, Rational? lower) = (opening.X, opening.Error, task.RowBound);
         if (!(error <= lower) && !deadline.Expired)
         {
