@@ -22,6 +22,7 @@ internal static class Application
             new SampleCommand().WithReadingOptions(),
             new IntegerizeCommand().WithReadingOptions(),
             new RoundTableCommand().WithReadingOptions(totals: true),
+            new RoundLpCommand(),
             new EmptyBallCommand().WithReadingOptions(),
         };
         Array.ForEach([.. root.Subcommands.OfType<Verb>()], verb => verb.AcceptUnusedOptions());

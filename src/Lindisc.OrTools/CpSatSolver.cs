@@ -21,12 +21,16 @@ public sealed class CpSatSolver : RoundingSolver
         {
             StringParameters = string.Create(
                 CultureInfo.InvariantCulture,
-                $"num_workers:1 catch_sigint_signal:false random_seed:{seed} max_deterministic_time:{work / WorkPerUnit:F9}"),
+                $"num_workers:1 catch_sigint_signal:false random_seed:{seed} max_deterministic_time:{work / WorkPerUnit:F9}")
+                + (program.Costs is null ? "" : " linearization_level:2 absolute_gap_limit:0 cut_level:0"),
         };
         using Timer watch = new(_ => Stop(solver, deadline), null, 10, 10);
         CpSolverStatus status = solver.Solve(Model(program));
         return status is CpSolverStatus.Optimal or CpSolverStatus.Feasible
             ? new SolverAnswer([.. solver.Response!.Solution.Select(value => value != 0)], IsInfeasible: false)
+            {
+                IsCheapest = status == CpSolverStatus.Optimal,
+            }
             : new SolverAnswer(null, status == CpSolverStatus.Infeasible);
     }
 
@@ -51,6 +55,11 @@ public sealed class CpSatSolver : RoundingSolver
             Vars = { Enumerable.Range(0, program.Hint.Length) },
             Values = { program.Hint.Select(taken => taken ? 1L : 0) },
         };
+        if (program.Costs is long[] costs)
+        {
+            model.Model.Objective = new CpObjectiveProto { Vars = { Enumerable.Range(0, costs.Length) }, Coeffs = { costs } };
+        }
+
         return model;
     }
 }

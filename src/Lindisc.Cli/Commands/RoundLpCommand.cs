@@ -1,0 +1,77 @@
+using System.CommandLine;
+using Lindisc.Cli.Output;
+using Lindisc.Formats;
+using Lindisc.OrTools;
+
+namespace Lindisc.Cli.Commands;
+
+internal sealed class RoundLpCommand : Verb
+{
+    private readonly Argument<string> modelFile = CommonOptions.InputFile("MODEL", "The model, in free or fixed MPS, plain or gzipped");
+    private readonly Option<Rational?> tolerance =
+        CommonOptions.Number("--tolerance", "T", "Let each constraint be missed by this much, for a better objective. 0 by default.");
+
+    public RoundLpCommand()
+        : base("round-lp", "Solve a model's relaxation, and round each integer variable down or up.", "examples/workshop.mps") =>
+        AddAll([modelFile, tolerance, .. CommonOptions.Rounding(), CommonOptions.Output("each variable's name and value")]);
+
+    public override int Run(Invocation invocation)
+    {
+        Rational allowed = invocation.Get(tolerance) ?? 0;
+        if (allowed.Sign < 0)
+        {
+            throw new UsageException("--tolerance cannot be negative");
+        }
+
+        invocation.RequireDistinct(invocation.Get(modelFile));
+        invocation.PrepareOutput();
+        LinearModel model = MpsReader.Read(invocation.Open(invocation.Get(modelFile)), new ReadOptions { Note = invocation.Warn });
+        RoundingOptions options = invocation.Rounding(new RoundingOptions());
+        ModelResult result = ModelRounding.Round(model, new GlopSolver(), allowed, options, invocation.Interrupt);
+        Report report = Describe(model, result, allowed).AddCount("seed", options.Seed);
+        invocation.Finish(report, stream => SolutionWriter.Write(stream, model, result.X));
+        return ExitCode.Answered;
+    }
+
+    private static Report Describe(LinearModel model, ModelResult result, Rational allowed)
+    {
+        Report report = new Report().Add("status", result.IsOptimal ? "optimal" : "bounded");
+        (string Key, Rational? Value)[] bracket =
+        [
+            .. result.IsOptimal ? [("value", result.Objective)] : Array.Empty<(string, Rational?)>(),
+            ("lower", model.Maximize ? result.Objective : result.ObjectiveBound),
+            ("upper", model.Maximize ? result.ObjectiveBound : result.Objective),
+        ];
+        foreach ((string key, Rational? value) in bracket)
+        {
+            report = value is Rational known ? report.Add(key, known) : report.Add(key, (bool?)null);
+        }
+
+        string violation = $"violation = {Display.Error(result.Violation)}";
+        if (result.WorstRow is int worst)
+        {
+            report.AddCount("worstRow", worst + 1);
+            violation += $" in {Display.Printable(model.Constraints[worst].Name)}, " + (
+                result.Violation <= allowed ? "within the tolerance"
+                : result.Violation == result.ViolationBound ? "proven least among the roundings"
+                : $"and no rounding gets below {Display.Error(result.ViolationBound)}");
+        }
+
+        (string Name, string Value)[] x = [.. model.Variables.Zip(result.X, (each, value) => (each.Name, SolutionWriter.Format(value)))];
+        string[] used = [.. x.Where(entry => entry.Value != "0").Select(entry => Display.Printable($"{entry.Name} = {entry.Value}"))];
+        return report.Add("method", "auto").Add("objective", result.Objective).Add("relaxation", SolutionWriter.Format(result.Relaxation))
+            .Add("violation", result.Violation).Add("violationLower", result.ViolationBound)
+            .AddObject("x", x, (json, entry) =>
+            {
+                json.WritePropertyName(entry.Name);
+                json.WriteRawValue(entry.Value);
+            })
+            .Line($"objective = {Display.Error(result.Objective)}, " + (
+                result.IsOptimal ? "proven best among the roundings of this relaxed solution"
+                : result.ObjectiveBound is Rational bound ? $"and no rounding with this violation gets past {Display.Error(bound)}"
+                : "not proven best"))
+            .Line(violation)
+            .Line($"relaxation ≈ {Display.Decimal(result.Relaxation)}, in floating point")
+            .Line($"not zero: {Display.Vector(used)}");
+    }
+}

@@ -1,0 +1,94 @@
+using System.Text;
+using Lindisc.Numbers;
+
+namespace Lindisc.Formats.Mps;
+
+/// <summary>One line of an MPS file, cut into fields at white space or at the fixed columns. Its errors name the field's column.</summary>
+internal sealed class MpsLine
+{
+    private static readonly (int Start, int End)[] FixedFields = [(1, 3), (4, 12), (14, 22), (24, 36), (39, 47), (49, 61)];
+    private static readonly Rational Infinite = Rational.Parse("1e30");
+
+    private readonly List<(string Text, int Column)> fields = [];
+    private readonly Source source;
+    private readonly int number, length;
+
+    public MpsLine(Source source, int number, string text, bool isFixed)
+    {
+        (this.source, this.number, length) = (source, number, text.Length);
+        if (isFixed)
+        {
+            CutAtColumns(text);
+            return;
+        }
+
+        foreach (Range word in text.AsSpan().SplitAny(' ', '\t'))
+        {
+            Add(text[word], word.Start.Value);
+        }
+    }
+
+    public int Count => fields.Count;
+
+    public string this[int field] => field < Count ? fields[field].Text : throw Error(field, "the line ends too soon");
+
+    public string Keyword(int field) => this[field].ToUpperInvariant();
+
+    public string Quoted(int field) => NumberParser.Quote(this[field]);
+
+    public InputException Error(int field, string cause) => source.Error(number, field < Count ? fields[field].Column : length + 1, cause);
+
+    public void RequireEnd(int field)
+    {
+        if (field < Count)
+        {
+            throw Error(field, $"{Quoted(field)} is one field too many");
+        }
+    }
+
+    public Rational Number(int field)
+    {
+        // Fortran writes an exponent with D. A fraction p/q is no part of MPS.
+        byte[] text = Encoding.UTF8.GetBytes(this[field].Replace('D', 'E').Replace('d', 'e').Replace('/', '?'));
+        NumberFault fault = NumberParser.Parse(text, (byte)'.', out WrittenNumber written);
+        return fault == NumberFault.None ? written.Value : throw Error(field, NumberParser.Explain(fault, this[field]));
+    }
+
+    /// <summary>A limit, or null for an infinity of the given sign. By custom 1e30 and beyond are infinite.</summary>
+    public Rational? Limit(int field, int openSide)
+    {
+        Rational value = Keyword(field) switch
+        {
+            "INF" or "+INF" or "INFINITY" or "+INFINITY" => Infinite,
+            "-INF" or "-INFINITY" => -Infinite,
+            _ => Number(field),
+        };
+        return Rational.Abs(value) < Infinite ? value
+            : value.Sign == openSide ? null
+            : throw Error(field, $"{Quoted(field)} is infinite, which this limit cannot be");
+    }
+
+    private void CutAtColumns(string text)
+    {
+        for (int at = 0; at < text.Length; at++)
+        {
+            if (text[at] != ' ' && !FixedFields.Any(field => at >= field.Start && at < field.End))
+            {
+                throw source.Error(number, at + 1, "this text lies outside the fields of fixed MPS");
+            }
+        }
+
+        foreach ((int start, int end) in FixedFields.Where(field => field.Start < text.Length))
+        {
+            Add(text[start..Math.Min(end, text.Length)], start);
+        }
+    }
+
+    private void Add(string text, int start)
+    {
+        if (!string.IsNullOrWhiteSpace(text))
+        {
+            fields.Add((text.Trim(), start + 1 + text.Length - text.TrimStart().Length));
+        }
+    }
+}

@@ -1,0 +1,47 @@
+using System.IO.Compression;
+using Lindisc.Formats.Mps;
+
+namespace Lindisc.Formats;
+
+/// <summary>Reads a linear model in free or fixed MPS, plain or gzipped. Numbers are read exactly: 0.1 is 1/10.</summary>
+public static class MpsReader
+{
+    /// <summary>Reads a model. What a <see cref="LinearModel"/> cannot hold, such as SOS or quadratic terms, is refused.</summary>
+    /// <exception cref="InputException">The input is not such a model. The column in the message counts characters.</exception>
+    public static LinearModel Read(Input input, ReadOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(input);
+        Source source = new(input.Bytes.Span is [0x1F, 0x8B, ..] ? Unpack(input) : input, options, Purpose.Matrix);
+        ReadOnlyMemory<byte> text = DecodedText.Of(source).Bytes;
+
+        // Only a name with a space, or a blank one, needs the fixed columns. If both readings fail, the one that got further is meant.
+        try
+        {
+            return new MpsParser(source, isFixed: false).Parse(text.Span);
+        }
+        catch (InputException asFree)
+        {
+            try
+            {
+                return new MpsParser(source, isFixed: true).Parse(text.Span);
+            }
+            catch (InputException asFixed) when (!(asFixed.Line > asFree.Line))
+            {
+                throw asFree;
+            }
+        }
+    }
+
+    private static Input Unpack(Input input)
+    {
+        using GZipStream stream = new(new MemoryStream(input.Bytes.ToArray()), CompressionMode.Decompress);
+        try
+        {
+            return Input.FromStream(stream, input.Name);
+        }
+        catch (InvalidDataException)
+        {
+            throw new InputException(input.Name, "this gzip file is damaged or cut off");
+        }
+    }
+}

@@ -1,0 +1,33 @@
+namespace Lindisc.Tests.Cli;
+
+public sealed class RoundLpCommandTests : IDisposable
+{
+    private const string Model = "ROWS\n N c\n E r\nCOLUMNS\n =x c -1 r 4\n y r 8\nRHS\n b r 7\nBOUNDS\n UI b =x 5\n UP b y 0.5\nENDATA\n";
+
+    private readonly Shell shell = new();
+
+    public void Dispose() => shell.Dispose();
+
+    [Fact]
+    public void AContinuousVariableAbsorbsTheRoundingAndNoNameBecomesAFormula()
+    {
+        Outcome outcome = Shell.Run("round-lp", shell.Write("m.mps", Model), "--json", "--output", shell.PathOf("x.csv"));
+        Assert.Equal(("-1", "-1.75", "0"), (outcome["objective"], outcome["relaxation"], outcome["violation"]));
+        Assert.Equal("""{"=x":1,"y":0.375}""", outcome["x"]);
+        Assert.Equal("name,value\n'=x,1\ny,0.375\n", File.ReadAllText(shell.PathOf("x.csv")));
+    }
+
+    [Fact]
+    public void AToleranceBuysABetterObjective()
+    {
+        Outcome outcome = Shell.Run("round-lp", shell.Write("m.mps", Model), "--json", "--tolerance", "1");
+        Assert.Equal(("optimal", "-2", "1"), (outcome["status"], outcome["objective"], outcome["violation"]));
+    }
+
+    [Fact]
+    public void AnInfeasibleRelaxationExitsWithOne()
+    {
+        Outcome outcome = Shell.Run("round-lp", shell.Write("m.mps", Model.Replace("r 7", "r 70")));
+        Assert.Equal((1, true), (outcome.Code, outcome.Errors.Contains("the relaxation is infeasible")));
+    }
+}
