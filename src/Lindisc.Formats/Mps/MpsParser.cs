@@ -3,7 +3,7 @@ using Lindisc.Numbers;
 
 namespace Lindisc.Formats.Mps;
 
-/// <summary>One reading of an MPS file, section by section. Whatever is given twice is refused, since solvers differ on which counts.</summary>
+/// <summary>One reading of an MPS file. Whatever is given twice is refused, since solvers differ on which counts.</summary>
 internal sealed class MpsParser(Source source, bool isFixed)
 {
     private readonly OrderedDictionary<string, Row> rows = [];
@@ -52,7 +52,7 @@ internal sealed class MpsParser(Source source, bool isFixed)
         section = line.Keyword(0);
         if (section is not ("NAME" or "OBJSENSE" or "OBJNAME" or "ROWS" or "COLUMNS" or "RHS" or "RANGES" or "BOUNDS" or "ENDATA"))
         {
-            throw line.Error(0, $"the section {line.Quoted(0)} is not supported; only linear models can be read, and data lines are indented");
+            throw line.Error(0, $"the section {line.Quoted(0)} is not supported; a model is linear, and its data lines are indented");
         }
 
         if (!sections.Add(section))
@@ -183,7 +183,8 @@ internal sealed class MpsParser(Source source, bool isFixed)
             : columns.ContainsKey(line[2]) || !columns.ContainsKey(line[1])));
         int name = hasSet ? 2 : 1;
         RequireOneSet(line, 1, hasSet);
-        Column column = columns.GetValueOrDefault(line[name]) ?? throw line.Error(name, $"the column {line.Quoted(name)} is not in COLUMNS");
+        Column column = columns.GetValueOrDefault(line[name])
+            ?? throw line.Error(name, $"the column {line.Quoted(name)} is not in COLUMNS");
         Rational? value = takesValue || line.Count > name + 1
             ? line.Limit(name + 1, kind switch { "LO" or "LI" or "MI" => -1, "FX" => 0, _ => 1 })
             : null;
@@ -223,7 +224,9 @@ internal sealed class MpsParser(Source source, bool isFixed)
             : throw objectiveName.Error(objectiveName.Count - 1, "the objective must be a row of type N");
         Dictionary<int, Rational> costs = objective.Terms.ToDictionary();
         Note(rows.Where(row => row.Value.Kind == 'N' && row.Value != objective).Select(row => row.Key), "a further N row limits nothing");
-        Note(columns.Where(column => column.Value.IsOpenBelow).Select(column => column.Key), "a negative upper bound alone lifts the lower bound");
+        Note(
+            columns.Where(column => column.Value.IsOpenBelow).Select(column => column.Key),
+            "a variable with only a negative upper bound has no lower bound");
         Note(
             columns.Where(column => column.Value is { IsInteger: true, HasLower: false, HasUpper: false }).Select(column => column.Key),
             "an integer variable with no bounds is read as 0 or more, though some solvers take it as 0 or 1");

@@ -98,7 +98,8 @@ internal sealed class ChoiceSearch
             TimeLimit = options.TimeLimit * share,
         };
         bound += Improve([costs], opening, cancellationToken);
-        return suitsSolver && !deadline.Expired && relaxation.Rounded(Choices).Loss > bound && AskSolver(costs, violation, options, deadline)
+        return suitsSolver && !deadline.Expired && relaxation.Rounded(Choices).Loss > bound
+            && AskSolver(costs, violation, options, deadline)
             ? relaxation.Rounded(Choices).Loss
             : bound;
     }
@@ -115,7 +116,7 @@ internal sealed class ChoiceSearch
             (long)BigInteger.Min(reach, (most * row.Values.Denominator)?.Floor() ?? reach));
     }
 
-    /// <summary>Gives the outside solver the objective itself, which guides it better than a row does. Returns whether it proved the best.</summary>
+    /// <summary>Gives the outside solver the loss as its objective. Returns whether it proved the choices best.</summary>
     private bool AskSolver(MatrixRow costs, Rational violation, RoundOptions options, Deadline deadline)
     {
         BinaryProgram program = new(
@@ -153,6 +154,6 @@ internal sealed class ChoiceSearch
     {
         (int Variable, Rational Coefficient)[] free = [.. terms.Where(term => places[term.Variable] >= 0 && term.Coefficient.Sign != 0)];
         return free.Length == 0 ? null
-            : new MatrixRow(RationalVector.From([.. free.Select(term => term.Coefficient)]), [.. free.Select(term => places[term.Variable])]);
+            : new(RationalVector.From([.. free.Select(term => term.Coefficient)]), [.. free.Select(term => places[term.Variable])]);
     }
 }

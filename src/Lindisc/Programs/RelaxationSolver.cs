@@ -2,7 +2,7 @@ using Lindisc.Programs;
 
 namespace Lindisc;
 
-/// <summary>An outside solver for linear programs, such as the one in Lindisc.OrTools. It works in floating point, and only proposes.</summary>
+/// <summary>An outside solver for linear programs, such as the one in Lindisc.OrTools. It works in floating point.</summary>
 public abstract class RelaxationSolver
 {
     private protected RelaxationSolver()

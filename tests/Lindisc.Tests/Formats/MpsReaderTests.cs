@@ -52,7 +52,8 @@ public sealed class MpsReaderTests
         LinearModel model = MpsReader.Read(Text(Free));
         Assert.Equal((true, -7), (model.Maximize, model.Constant));
         Assert.Equal([new("a", new Rational(1, 10), 0, 4, true), new("b", 0, 0, null, false)], model.Variables);
-        Assert.Equal(["less 6 10", "more 1 4", "up 2 3", "down -1 0"], model.Constraints.Select(row => $"{row.Name} {row.Lower} {row.Upper}"));
+        Assert.Equal(
+            ["less 6 10", "more 1 4", "up 2 3", "down -1 0"], model.Constraints.Select(row => $"{row.Name} {row.Lower} {row.Upper}"));
         Assert.Equal([(0, 100), (1, new Rational(-1, 2))], model.Constraints.SelectMany(row => row.Terms));
     }
 

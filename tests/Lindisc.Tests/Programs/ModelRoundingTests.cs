@@ -41,7 +41,8 @@ public sealed class ModelRoundingTests
     public void InfeasibleAndUnboundedAreToldApart(int limit, string word)
     {
         LinearModel model = new([new("x", -1, 0, null, true), new("y", 0, 0, null, true)], [new("r", [(1, 1)], null, limit)]);
-        Assert.Contains(word, Assert.Throws<InfeasibleException>(() => ModelRounding.Round(model, new GlopSolver(), 0, null, Token)).Message);
+        Assert.Contains(
+            word, Assert.Throws<InfeasibleException>(() => ModelRounding.Round(model, new GlopSolver(), 0, null, Token)).Message);
     }
 
     [Fact]
@@ -53,7 +54,7 @@ public sealed class ModelRoundingTests
             LinearModel model = new(
                 Enumerable.Range(0, 40).Select(j => new LinearVariable($"x{j}", new Rational(random.Next(900, 999), 10), 0, 1, true)),
                 Enumerable.Range(0, 30).Select(i => new LinearConstraint(
-                    $"r{i}", [.. Enumerable.Range(0, 40).Select(j => (j, new Rational(random.Next(100), 4)))], null, new Rational(1001, 5))))
+                    $"r{i}", [.. Enumerable.Range(0, 40).Select(j => (j, new Rational(random.Next(100), 4)))], null, new(1001, 5))))
             {
                 Maximize = true,
             };
@@ -120,7 +121,7 @@ public sealed class ModelRoundingTests
         return all;
     }
 
-    /// <summary>Each excess is a line in the continuous variable, so the best value is a bound, or where two lines or the level meet.</summary>
+    /// <summary>Each excess is a line in the continuous variable, so its best is a bound, or where two lines or the level meet.</summary>
     private static IEnumerable<Rational[]> Completions(LinearModel model, Rational[] x, Rational level)
     {
         if (model.Variables[0].IsInteger)
