@@ -27,6 +27,7 @@ internal static class Application
             new SampleCommand().WithReadingOptions(),
             new IntegerizeCommand().WithReadingOptions(),
             new RoundTableCommand().WithReadingOptions(totals: true),
+            new RoundLpCommand(),
             new EmptyBallCommand().WithReadingOptions(),
             new PointsCommand().WithReadingOptions(),
             new DiscCommand().WithReadingOptions(),
