@@ -25,6 +25,8 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal)
 
     public string Get(Argument<string> argument) => parsed.GetRequiredValue(argument);
 
+    public string? GetOptional(Argument<string?> argument) => parsed.GetValue(argument);
+
     /// <summary>The value of one of the <see cref="CommonOptions"/>, if the command has it and it was given.</summary>
     public T? Common<T>(string name) =>
         parsed.CommandResult.Command.Options.FirstOrDefault(option => option.Name == name) is Option<T> found ? parsed.GetValue(found) : default;

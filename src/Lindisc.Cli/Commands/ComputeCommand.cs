@@ -14,7 +14,7 @@ internal sealed class ComputeCommand : SearchVerb
     private readonly Option<string[]> sbatch = new("--sbatch") { HelpName = "OPTION", Description = "An option for sbatch, as in --sbatch=--partition=short. May be repeated." };
 
     public ComputeCommand()
-        : base("compute", "Compute lindisc(A) exactly, with a deep hole.", "examples/fano.csv") =>
+        : base("compute", "Compute lindisc(A) exactly, with a deep hole.", "examples/fano.csv --certificate fano.proof") =>
         AddAll(
             Certificate, checkpoint, interval, CommonOptions.TimeLimit(), CommonOptions.Threads(), CommonOptions.Output("the deep hole"),
             slurm, JobFolder, Parts, slice, LocalTime, sbatch);

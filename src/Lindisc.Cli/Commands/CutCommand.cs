@@ -9,7 +9,7 @@ internal sealed class CutCommand : SearchVerb
     private readonly Option<bool> proof = new("--proof") { Description = "Keep a proof, so that merge can write a certificate. Give it from the first cut on." };
 
     public CutCommand()
-        : base("cut", "Cut what is open in a search into parts, and list their files. None means finished.", "examples/fano.csv --job-dir fano.job --parts 8")
+        : base("cut", "Cut what is open in a search into parts, and list their files. None means finished.", "examples/hard.csv --job-dir hard.job --parts 8 --local-time 1")
     {
         JobFolder.Required = Parts.Required = true;
         AddAll(JobFolder, Parts, proof, LocalTime, CommonOptions.Threads());

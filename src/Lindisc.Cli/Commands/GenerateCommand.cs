@@ -23,7 +23,7 @@ internal sealed class GenerateCommand : Verb
 
     private readonly Argument<string> family = new("FAMILY") { Description = $"One of {Names}." };
     private readonly Argument<string> size = new("SIZE") { Description = "The order, or the number of columns. For random, the number of rows." };
-    private readonly Argument<string> columns = new("COLUMNS") { Description = "For random, the number of columns.", DefaultValueFactory = _ => "SIZE" };
+    private readonly Argument<string?> columns = new("COLUMNS") { Description = "For random, the number of columns, if not SIZE.", Arity = ArgumentArity.ZeroOrOne };
     private readonly Option<string?> entries = new("--entries") { HelpName = "A..B", Description = "For random, the range of the entries. 0..1 by default." };
 
     public GenerateCommand()
@@ -33,8 +33,8 @@ internal sealed class GenerateCommand : Verb
     public override int Run(Invocation invocation)
     {
         invocation.PrepareOutput();
-        (string name, int first, string second) = (invocation.Get(family), Whole(invocation.Get(size)), invocation.Get(columns));
-        if (name != RandomFamily && (!Families.ContainsKey(name) || second != "SIZE" || invocation.Get(entries) is not null))
+        (string name, int first, string? second) = (invocation.Get(family), Whole(invocation.Get(size)), invocation.GetOptional(columns));
+        if (name != RandomFamily && (!Families.ContainsKey(name) || second is not null || invocation.Get(entries) is not null))
         {
             throw new UsageException(Families.ContainsKey(name) ? $"{name} takes one size and no entries" : $"'{name}' is not a family. The families are {Names}.");
         }
@@ -43,7 +43,7 @@ internal sealed class GenerateCommand : Verb
             ? (Whole(from), Whole(to))
             : throw new UsageException("--entries takes a range such as -9..9");
         Matrix matrix = name == RandomFamily
-            ? MatrixFamilies.Random(first, second == "SIZE" ? first : Whole(second), least, most, invocation.Common<long?>(CommonOptions.SeedName) ?? 0)
+            ? MatrixFamilies.Random(first, second is null ? first : Whole(second), least, most, invocation.Common<long?>(CommonOptions.SeedName) ?? 0)
             : Families[name](first);
 
         Report report = new Report().AddShape(matrix).AddList("matrix", Enumerable.Range(0, invocation.HasOutput ? 0 : matrix.RowCount), (json, i) =>

@@ -5,7 +5,7 @@ namespace Lindisc.Cli.Commands;
 internal sealed class MergeCommand : SearchVerb
 {
     public MergeCommand()
-        : base("merge", "Take in the results of parts, and report as compute does.", "examples/fano.csv --job-dir fano.job")
+        : base("merge", "Take in the results of parts, and report as compute does.", "examples/hard.csv --job-dir hard.job")
     {
         JobFolder.Required = true;
         AddAll(JobFolder, Certificate, CommonOptions.Output("the deep hole"));

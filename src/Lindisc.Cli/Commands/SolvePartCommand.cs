@@ -10,7 +10,7 @@ internal sealed class SolvePartCommand : Verb
     private readonly Argument<string> partFile = new("PART") { Description = "A file that cut listed, still in its job folder." };
 
     public SolvePartCommand()
-        : base("solve-part", "Search one part, and write its result beside it.", "fano.job/lindisc-round-1/part-0 --time-limit 600") =>
+        : base("solve-part", "Search one part, and write its result beside it.", "hard.job/lindisc-round-1/part-0 --time-limit 1") =>
         AddAll(partFile, CommonOptions.TimeLimit(), CommonOptions.Threads());
 
     public override int Run(Invocation invocation)

@@ -45,6 +45,28 @@ public sealed class Matrix
     /// <exception cref="ArgumentException">The matrix is empty, or its rows differ in length.</exception>
     public static Matrix FromRows(params Rational[][] rows) => Build(rows, RationalVector.From);
 
+    /// <summary>A sparse matrix from its entries, in any order. All others are zero.</summary>
+    /// <exception cref="ArgumentException">The matrix is empty, or an entry lies outside it or is given twice.</exception>
+    public static Matrix FromEntries(int rowCount, int columnCount, IEnumerable<(int Row, int Column, Rational Value)> entries)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(rowCount, 1);
+        ArgumentOutOfRangeException.ThrowIfLessThan(columnCount, 1);
+        MatrixRow[] rows = new MatrixRow[rowCount];
+        Array.Fill(rows, MatrixRow.Ones([]));
+        foreach (IGrouping<int, (int Row, int Column, Rational Value)> row in entries.OrderBy(entry => entry.Column).GroupBy(entry => entry.Row))
+        {
+            int[] columns = [.. row.Select(entry => entry.Column)];
+            if ((uint)row.Key >= rowCount || columns.Prepend(-1).Zip(columns.Append(columnCount)).Any(pair => pair.First >= pair.Second))
+            {
+                throw new ArgumentException($"An entry of row {row.Key} lies outside the matrix, or is given twice.", nameof(entries));
+            }
+
+            rows[row.Key] = new MatrixRow(RationalVector.From([.. row.Select(entry => entry.Value)]), columns);
+        }
+
+        return new Matrix(rows, columnCount);
+    }
+
     /// <summary>The entries of a row that are not zero, by ascending column.</summary>
     public IEnumerable<(int Column, Rational Value)> NonZeroEntries(int row)
     {

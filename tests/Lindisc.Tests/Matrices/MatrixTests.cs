@@ -12,6 +12,16 @@ public class MatrixTests
     }
 
     [Fact]
+    public void ASparseMatrixTakesItsEntriesInAnyOrder()
+    {
+        Matrix matrix = Matrix.FromEntries(3, 1_000_000, [(2, 999_999, 5), (0, 7, new(1, 2)), (2, 7, -1)]);
+        Assert.Equal([(7, -1), (999_999, 5)], matrix.NonZeroEntries(2));
+        Assert.Equal((0, new Rational(1, 2)), (matrix[1, 7], matrix[0, 7]));
+        Assert.Throws<ArgumentException>(() => Matrix.FromEntries(2, 2, [(0, 1, 1), (0, 1, 2)]));
+        Assert.Throws<ArgumentException>(() => Matrix.FromEntries(2, 2, [(0, 2, 1)]));
+    }
+
+    [Fact]
     public void TheCallersArraysAreCopied()
     {
         long[] row = [1, 2];

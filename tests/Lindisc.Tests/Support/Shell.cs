@@ -15,6 +15,9 @@ internal sealed record Outcome(int Code, string Output, string Errors)
 /// <summary>Runs the command, with a scratch folder for its files.</summary>
 internal sealed class Shell : IDisposable
 {
+    /// <summary>The command's assembly.</summary>
+    public static string Program => typeof(Application).Assembly.Location;
+
     public string Folder { get; } = Directory.CreateTempSubdirectory("lindisc-").FullName;
 
     public static Outcome Run(params string[] arguments) => Run(arguments, "", false, Token);
@@ -30,7 +33,7 @@ internal sealed class Shell : IDisposable
     /// <summary>Starts the command as a process of its own.</summary>
     public static Process Start(string[] arguments, params (string Name, string Value)[] environment)
     {
-        ProcessStartInfo start = new("dotnet", [typeof(Application).Assembly.Location, .. arguments])
+        ProcessStartInfo start = new("dotnet", [Program, .. arguments])
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,
