@@ -20,7 +20,7 @@ public sealed class LongTable
     private LongTable(Frame frame, int valueColumn, ReadOptions? options)
     {
         (this.frame, this.valueColumn) = (frame, valueColumn);
-        labels = [.. Enumerable.Range(0, frame.ColumnNames.Count).Where(column => column != valueColumn).Select(frame.Texts)];
+        labels = [.. Enumerable.Range(0, frame.ColumnNames.Count).Where(column => column != valueColumn && !IsRowNames(column)).Select(frame.Texts)];
         HashSet<string> totals = options?.Totals == false ? [] : [.. labels.SelectMany(texts => texts.Distinct()).Where(TotalLabels.Matches)];
         ILookup<bool, int> rows = Enumerable.Range(0, frame.RowCount).ToLookup(row => totals.Count > 0 && labels.Any(texts => totals.Contains(texts[row])));
         cellRows = rows[false].Any() ? [.. rows[false]] : throw frame.ErrorAt(0, valueColumn, "every row is labelled as a total; give --totals no");
@@ -71,6 +71,9 @@ public sealed class LongTable
 
         frame.WriteWithValues(stream, valueColumn, values);
     }
+
+    /// <summary>R and pandas number the rows in a first column without a name.</summary>
+    private bool IsRowNames(int column) => column == 0 && frame.ColumnNames[0].Length == 0 && frame.IsNumeric(0);
 
     private IEnumerable<(int Row, Rational Sum, int Count)> Margins(IReadOnlyList<Rational> cells) => margins.SelectMany(kind =>
     {

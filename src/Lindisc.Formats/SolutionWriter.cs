@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 using Lindisc.Formats.Delimited;
 
@@ -17,21 +16,7 @@ public static class SolutionWriter
         writer.Write("name,value\n");
         foreach ((LinearVariable variable, Rational value) in model.Variables.Zip(x))
         {
-            writer.Write($"{Cell.Escape(variable.Name, (byte)',')},{Format(value)}\n");
+            writer.Write($"{Cell.Escape(variable.Name, (byte)',')},{value.ToDecimalString()}\n");
         }
-    }
-
-    /// <summary>A number as a decimal with all its digits, or as p/q if they have no end.</summary>
-    public static string Format(Rational value)
-    {
-        int places = (int)value.Denominator.GetBitLength();
-        Rational scaled = Rational.Abs(value) * BigInteger.Pow(10, places);
-        if (value.IsInteger || !scaled.IsInteger)
-        {
-            return value.ToString();
-        }
-
-        string digits = scaled.Numerator.ToString(CultureInfo.InvariantCulture).PadLeft(places + 1, '0');
-        return $"{(value.Sign < 0 ? "-" : "")}{digits[..^places]}.{digits[^places..].TrimEnd('0')}";
     }
 }

@@ -26,7 +26,7 @@ internal static class Parallelism
             }
             catch (Exception fault)
             {
-                failure = ExceptionDispatchInfo.Capture(fault);
+                Interlocked.CompareExchange(ref failure, ExceptionDispatchInfo.Capture(fault), null);
             }
         }
     }

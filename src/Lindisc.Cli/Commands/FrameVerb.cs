@@ -12,10 +12,11 @@ internal abstract class FrameVerb : Verb
 
     private readonly Argument<string> frameFile = CommonOptions.InputFile("FRAME", "A header, and one row for each unit");
     private readonly Option<string[]> balance = new("--balance") { HelpName = "COL,…", Description = "Columns whose totals to keep. Text counts by category." };
+    private readonly Option<string[]> categories = new("--categories") { HelpName = "COL,…", Description = "Columns to balance by category, though they hold codes that look like numbers." };
     private readonly Option<string?> strata = CommonOptions.Column("--strata", "The column of strata.");
 
     protected FrameVerb(string name, string description, string example)
-        : base(name, description, example) => AddAll(frameFile, balance, strata);
+        : base(name, description, example) => AddAll(frameFile, balance, categories, strata);
 
     /// <summary>Adds each total, its estimate and the relative error. With several draws the text also has the typical error.</summary>
     protected static void AddBalance(Report report, IReadOnlyList<BalanceLine> lines, string estimate, string baseline, bool severalDraws)
@@ -69,13 +70,17 @@ internal abstract class FrameVerb : Verb
         return frame;
     }
 
-    protected Covariate[] Balance(Invocation invocation, Frame frame) =>
-    [
-        .. (invocation.Get(balance) ?? []).SelectMany(list => frame.ColumnNames.Contains(list) ? [list] : list.Split(',', StringSplitOptions.RemoveEmptyEntries))
-            .Select(frame.Find).Distinct().Select(column => frame.IsNumeric(column)
-                ? Covariate.Numeric(frame.ColumnNames[column], frame.Numbers(column))
-                : Covariate.Categorical(frame.ColumnNames[column], frame.Texts(column))),
-    ];
+    protected Covariate[] Balance(Invocation invocation, Frame frame)
+    {
+        int[] coded = Columns(categories);
+        return [.. Columns(balance).Union(coded).Select(column => !coded.Contains(column) && frame.IsNumeric(column)
+            ? Covariate.Numeric(frame.ColumnNames[column], frame.Numbers(column))
+            : Covariate.Categorical(frame.ColumnNames[column], frame.Texts(column)))];
+
+        int[] Columns(Option<string[]> option) => [.. (invocation.Get(option) ?? [])
+            .SelectMany(list => frame.ColumnNames.Contains(list) ? [list] : list.Split(',', StringSplitOptions.RemoveEmptyEntries))
+            .Select(frame.Find)];
+    }
 
     protected IReadOnlyList<string>? Strata(Invocation invocation, Frame frame) => invocation.Get(strata) is string name ? frame.Texts(frame.Find(name)) : null;
 }

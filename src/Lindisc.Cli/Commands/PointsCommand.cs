@@ -1,6 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
-using System.Numerics;
 using Lindisc.Cli.Output;
 using Lindisc.Formats;
 
@@ -54,7 +52,7 @@ internal sealed class PointsCommand : Verb
             report.AddCounts("rows", rows).Line($"rows: {Display.Vector(rows)}");
         }
 
-        invocation.Finish(report, stream => Display.WriteColumn(stream, points.Select(point => string.Join(',', point.Select(Written)))));
+        invocation.Finish(report, stream => Display.WriteColumn(stream, points.Select(point => string.Join(',', point.Select(x => x.ToDecimalString())))));
         return ExitCode.Answered;
     }
 
@@ -67,18 +65,4 @@ internal sealed class PointsCommand : Verb
         .Line("over all boxes: " + (result.IsAllBoxesExact
             ? $"{Display.Error(result.AllBoxes)}, exact"
             : $"at most {Display.Error(result.AllBoxes)}"));
-
-    // The exact decimal, or the fraction if no decimal ends.
-    private static string Written(Rational value)
-    {
-        int places = (int)value.Denominator.GetBitLength();
-        Rational scaled = Rational.Abs(value) * BigInteger.Pow(10, places);
-        if (value.IsInteger || !scaled.IsInteger)
-        {
-            return value.ToString();
-        }
-
-        string digits = scaled.Numerator.ToString(CultureInfo.InvariantCulture).PadLeft(places + 1, '0');
-        return $"{(value.Sign < 0 ? "-" : "")}{digits[..^places]}.{digits[^places..].TrimEnd('0')}";
-    }
 }

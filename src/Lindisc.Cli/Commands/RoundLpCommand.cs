@@ -57,9 +57,9 @@ internal sealed class RoundLpCommand : Verb
                 : $"and no rounding gets below {Display.Error(result.ViolationBound)}");
         }
 
-        (string Name, string Value)[] x = [.. model.Variables.Zip(result.X, (each, value) => (each.Name, SolutionWriter.Format(value)))];
+        (string Name, string Value)[] x = [.. model.Variables.Zip(result.X, (each, value) => (each.Name, value.ToDecimalString()))];
         string[] used = [.. x.Where(entry => entry.Value != "0").Select(entry => Display.Printable($"{entry.Name} = {entry.Value}"))];
-        return report.Add("method", "auto").Add("objective", result.Objective).Add("relaxation", SolutionWriter.Format(result.Relaxation))
+        return report.Add("method", "auto").Add("objective", result.Objective).Add("relaxation", result.Relaxation.ToDecimalString())
             .Add("violation", result.Violation).Add("violationLower", result.ViolationBound)
             .AddObject("x", x, (json, entry) =>
             {

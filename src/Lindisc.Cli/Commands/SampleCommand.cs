@@ -53,6 +53,11 @@ internal sealed class SampleCommand : FrameVerb
             invocation.Warn($"a sum of probabilities is {result.SumAdjustment:g2} from a whole number, which its few decimals explain; took it as whole (--exact-weights overrides)");
         }
 
+        if (Math.Abs(result.ExpectedSize - Math.Round(result.ExpectedSize)) > 1e-4)
+        {
+            invocation.Warn($"the probabilities sum to {result.ExpectedSize:g9}, so the size is not fixed: it is the whole number below or above that");
+        }
+
         int[] rows = [.. Enumerable.Range(1, frame.RowCount).Where(row => result.Draws[0][row - 1])];
         Report report = new Report().AddCount("seed", result.Seed).AddCount("size", rows.Length).AddCount("draws", count).AddCounts("rows", rows)
             .Line($"{(count > 1 ? $"the first of {count} draws " : "")}selected {rows.Length} of {frame.RowCount} units, with seed {result.Seed}")

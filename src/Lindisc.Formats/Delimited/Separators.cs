@@ -44,6 +44,12 @@ internal static class Separators
             return (byte)';';
         }
 
+        if (source.Purpose == Purpose.Frame && !lines.Any(line => line.Contains((byte)'"') || Words(line).Any(word => NumberParser.Parse(word, (byte)'.', out _) == NumberFault.None || IsNumber(word))))
+        {
+            // With no number or quote to say otherwise, the spaces are those within names.
+            return best;
+        }
+
         // Words in a title or a label do not make spaces the separator, and a comma in a title does not make commas one.
         return score * 2 <= lines.Count && spaced > score && (spaced * 2 > lines.Count || Count(lines[^1], (byte)' ') > 0)
             ? (byte)' '

@@ -1,5 +1,4 @@
 using System.Buffers.Text;
-using System.Globalization;
 using System.Text;
 
 namespace Lindisc.Formats.Delimited;
@@ -59,34 +58,8 @@ internal sealed class Splicer
         (int start, int end, bool quoted) = sheet.Grid.Locate(record, place);
         CopyTo(place < sheet.Grid.CellCount(record) ? start : throw sheet.Missing(row, column));
         copied = end;
-        string text = Format(value);
+        string text = value.ToDecimalString().Replace('.', (char)sheet.DecimalMark);
         Put(Encoding.UTF8.GetBytes(!quoted && text.Contains((char)sheet.Grid.Separator) ? $"\"{text}\"" : text));
-    }
-
-    /// <summary>The shortest exact decimal, or p/q for a number that has none.</summary>
-    private string Format(Rational value)
-    {
-        if (value.IsInteger)
-        {
-            return value.ToString();
-        }
-
-        int twos = (int)BigInteger.TrailingZeroCount(value.Denominator), fives = 0;
-        BigInteger rest = value.Denominator >> twos;
-        for (; (rest % 5).IsZero; fives++)
-        {
-            rest /= 5;
-        }
-
-        if (!rest.IsOne)
-        {
-            return value.ToString();
-        }
-
-        int places = Math.Max(twos, fives);
-        BigInteger scaled = (BigInteger.Abs(value.Numerator) << (places - twos)) * BigInteger.Pow(5, places - fives);
-        string digits = scaled.ToString(CultureInfo.InvariantCulture).PadLeft(places + 1, '0');
-        return $"{(value.Sign < 0 ? "-" : "")}{digits.AsSpan(..^places)}{(char)sheet.DecimalMark}{digits.AsSpan(^places)}";
     }
 
     private void Put(ReadOnlySpan<byte> bytes)

@@ -142,6 +142,20 @@ public readonly struct Rational : IEquatable<Rational>, IComparable<Rational>, I
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Numerator, denominator);
 
+    /// <summary>The shortest exact decimal, such as <c>0.25</c>, or the fraction if no decimal ends.</summary>
+    public string ToDecimalString()
+    {
+        int places = Integers.Bits(Denominator);
+        (BigInteger scaled, BigInteger rest) = BigInteger.DivRem(BigInteger.Abs(Numerator) * BigInteger.Pow(10, places), Denominator);
+        if (IsInteger || !rest.IsZero)
+        {
+            return ToString();
+        }
+
+        string digits = scaled.ToString(CultureInfo.InvariantCulture).PadLeft(places + 1, '0');
+        return $"{(Sign < 0 ? "-" : "")}{digits[..^places]}.{digits[^places..].TrimEnd('0')}";
+    }
+
     /// <summary>The number as <c>3</c> or <c>20/19</c>.</summary>
     public override string ToString() => IsInteger
         ? Numerator.ToString(CultureInfo.InvariantCulture)

@@ -43,7 +43,7 @@ public static class BalancedSampling
             draws[d] = cube.Draw(coins[d], options.Method == SampleMethod.Cube, new Deadline(null, cancellationToken));
             estimates[d] = rows.Sum(Enumerable.Range(0, n).Where(unit => draws[d][unit]), (unit, entry) => entry * factors[unit]);
         });
-        return new SampleResult(draws, Balance(rows, chances, magnitudes, estimates), seed) { SumAdjustment = adjustment, Clamped = given.Clamped };
+        return new SampleResult(draws, Balance(rows, chances, magnitudes, estimates), seed) { ExpectedSize = chances.Sum(), SumAdjustment = adjustment, Clamped = given.Clamped };
     }
 
     private static BalanceLine[] Balance(BalanceRows rows, double[] chances, double[] magnitudes, double[][] estimates)

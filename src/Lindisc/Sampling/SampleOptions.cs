@@ -52,6 +52,9 @@ public sealed record SampleResult
     /// <summary>The seed that repeats these draws.</summary>
     public long Seed { get; }
 
+    /// <summary>The sum of the probabilities. Unless it is whole, a draw's size is its floor or its ceiling.</summary>
+    public double ExpectedSize { get; internal init; }
+
     /// <summary>The largest amount by which a sum of probabilities was moved to the whole number that it was taken to mean.</summary>
     public double SumAdjustment { get; internal init; }
 

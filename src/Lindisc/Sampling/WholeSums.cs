@@ -5,16 +5,22 @@ namespace Lindisc.Sampling;
 /// <summary>Probabilities that were meant to have a whole sum, but were written with too few decimals to have it.</summary>
 internal static class WholeSums
 {
-    private const double MostOff = 0.25, MostShare = 0.025, Noise = 1e-9;
+    private const double MostOff = 0.25, MostShare = 0.025, SmallShare = 0.002, LeastShareOfUnits = 0.75, Noise = 1e-9;
 
     /// <summary>
-    /// Makes whole the sums of the strata, if the last decimal can explain them all, or else that of all units. Returns the largest change.
+    /// Makes whole the sums of the strata, if the last decimal can explain most of them, and then that of the other units. Returns the largest change.
     /// </summary>
     public static double Repair(double[] probabilities, RationalVector written, int[][] strata, bool areExact)
     {
         double lastPlace = areExact ? 0 : LastPlace(probabilities, written);
         int[][] open = Array.ConvertAll(strata, units => Array.FindAll(units, unit => probabilities[unit] is > 0 and < 1));
-        int[][] repaired = Array.TrueForAll(open, MeantWhole) ? open : Array.FindAll<int[]>([[.. open.Where(units => Off(units) > Noise).SelectMany(units => units)]], MeantWhole);
+        double Share(IEnumerable<int[]> some) => some.Sum(units => units.Length) / (1e-9 + open.Sum(units => units.Length));
+
+        // Among many strata some sums are near a whole number by chance, so they count only if most are.
+        ILookup<bool, int[]> byStratum = open.ToLookup(MeantWhole);
+        bool stratified = Share(byStratum[true]) >= LeastShareOfUnits;
+        int[] rest = [.. (stratified ? byStratum[false] : open.Where(units => Off(units) > Noise)).SelectMany(units => units)];
+        int[][] repaired = [.. stratified ? byStratum[true] : [], .. MeantWhole(rest) ? [rest] : Array.Empty<int[]>()];
         double largest = repaired.Select(Off).DefaultIfEmpty().Max();
         Array.ForEach(repaired, units => MoveSum(probabilities, units, Math.Round(Sum(units))));
         return largest;
@@ -23,8 +29,12 @@ internal static class WholeSums
 
         double Off(int[] units) => Math.Abs(Sum(units) - Math.Round(Sum(units)));
 
-        bool MeantWhole(int[] units) => Off(units) is var off
-            && (off <= Noise * (1 + Sum(units)) || (off <= units.Length * lastPlace / 2 && off < MostOff - Noise && off <= MostShare * Sum(units)));
+        bool MeantWhole(int[] units)
+        {
+            (double off, double sum) = (Off(units), Sum(units));
+            bool small = (off < MostOff - Noise && off <= MostShare * sum) || (lastPlace < 0.005 && off < 0.5 - Noise && off <= SmallShare * sum);
+            return off <= Noise * (1 + sum) || (off <= units.Length * lastPlace / 2 && small);
+        }
     }
 
     /// <summary>Gives some fractions a new sum, by shrinking them all towards 0, or all towards 1.</summary>

@@ -35,6 +35,12 @@ internal sealed class WorstCaseSearch
         {
             throw new InvalidDataException($"the checkpoint was saved while deciding whether the value is at most {Findings.Open.Radius}");
         }
+
+        // Going on at a larger radius would leave a cover that no longer serves the question it was begun for.
+        if (Findings.Open is not null && options.AtMost > Rational.Max(Findings.Open.Radius, Findings.Depth))
+        {
+            throw new InvalidDataException($"the checkpoint is for a sharper question than whether the value is at most {options.AtMost}");
+        }
     }
 
     public Findings Findings { get; }

@@ -27,6 +27,22 @@ public sealed class FrameCommandTests : IDisposable
     }
 
     [Fact]
+    public void NamesWithSpacesAreOneColumnAndTheHeaderIsNamed()
+    {
+        Outcome outcome = Run("sample", "name\nann lee\nbob ray\ncy dow\n", "--size", "3", "--output", "-");
+        Assert.Equal("name,selected\nann lee,1\nbob ray,1\ncy dow,1\n", outcome.Output);
+        Assert.Contains("took line 1 as the header", outcome.Errors);
+    }
+
+    [Fact]
+    public void CodesCanBeBalancedAsCategories() =>
+        Assert.Contains("zone=02", Run("sample", "zone\n01\n02\n01\n02\n", "--size", "2", "--categories", "zone").Output);
+
+    [Fact]
+    public void RowNumbersAreNoDimensionOfALongTable() => Assert.Equal(
+        ",a,n\n1,x,1\n2,y,3\n3,Sum,4\n", Run("round-table", ",a,n\n1,x,1.4\n2,y,2.6\n3,Sum,4\n", "--value", "n", "--output", "-").Output);
+
+    [Fact]
     public void SeveralDrawsGetAColumnEach() =>
         Assert.StartsWith("Id;Unit Size;Kind;p;selected_1;selected_2\r\n", Run("sample", Frame, "--size", "2", "--draws", "2", "--output", "-").Output);
 

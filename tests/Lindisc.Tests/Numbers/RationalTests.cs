@@ -37,6 +37,7 @@ public class RationalTests
         Assert.Equal(Math.Sign(a.CompareTo(b)), (a - b).Sign);
         Assert.True(a.Floor() <= a && a < a.Floor() + 1 && a.Ceiling() == -(-a).Floor());
         Assert.Equal(a, Rational.Parse(a.ToString()));
+        Assert.Equal(a, Rational.Parse(a.ToDecimalString()));
         Assert.Equal(default, a - a);
 
         Rational Draw() => new(random.Next(-20, 20), random.Next(1, 12) * ((2 * random.Next(2)) - 1));

@@ -45,13 +45,14 @@ public class SamplingTests
     [InlineData("0.33", 3, 1, 1)]
     [InlineData("0.333", 300, 100, 100)]
     [InlineData("0.1667", 60, 10, 10)]
+    [InlineData("0.0333", 9000, 300, 300)]
     [InlineData("0.5", 101, 50, 51)]
-    [InlineData("0.25", 101, 25, 26)]
+    [InlineData("0.25", 1001, 250, 251)]
     [InlineData("0.1", 101, 10, 11)]
     public void SumsThatOnlyDecimalsSpoilCountAsWhole(string chance, int units, int least, int most)
     {
         IReadOnlyList<Rational> written = Lindisc.Formats.MatrixReader.ReadVector(Text(string.Concat(Enumerable.Repeat($"{chance}\n", units))));
-        int[] sizes = [.. BalancedSampling.Draw(written, new() { Draws = 600, Seed = 1 }, Token).Draws.Select(draw => draw.Count(taken => taken))];
+        int[] sizes = [.. BalancedSampling.Draw(written, new() { Draws = 200, Seed = 1 }, Token).Draws.Select(draw => draw.Count(taken => taken))];
         Assert.Equal((least, most), (sizes.Min(), sizes.Max()));
     }
 

@@ -55,6 +55,7 @@ public class CheckpointTests
         Prove(Progressions, new() { Save = state => proving = state });
         Assert.Contains("another matrix", Refusal(Load(Example("fano.csv")), new() { Resume = Stored() }));
         Assert.Contains("at most 51/40", Refusal(Progressions, new() { Resume = deciding }));
+        Assert.Contains("sharper", Refusal(Progressions, new() { Resume = Stored(), AtMost = 2 }));
         Assert.Contains("without a certificate", Refusal(Progressions, new() { Resume = Stored(), Certificate = Stream.Null }));
         Assert.Contains("with a certificate", Refusal(Progressions, new() { Resume = proving }));
         Assert.Contains("lost its proof", Refusal(Progressions, new() { Resume = proving, Certificate = Stream.Null, Scratch = new MemoryStream(new byte[1 << 22]) }));

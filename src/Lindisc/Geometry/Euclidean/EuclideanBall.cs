@@ -1,5 +1,3 @@
-using System.Runtime.ExceptionServices;
-
 namespace Lindisc.Geometry.Euclidean;
 
 /// <summary>
@@ -41,47 +39,28 @@ internal static class EuclideanBall
         Hull hull = new(sites, deadline);
         best.Offer(hull.Inner, sites.Nearest(hull.Inner).Value);
         int size = Math.Clamp(sites.Count / 256, 1, BatchSize), batches = (sites.Count + size - 1) / size, taken = -1;
-        Deadline shared = deadline.Within(null);
-        Exception? fault = null;
-        Thread[] helpers = [.. Enumerable.Range(1, Math.Min(threads, batches) - 1).Select(_ => new Thread(Work) { IsBackground = true })];
-        Array.ForEach(helpers, helper => helper.Start());
-        Work();
-        Array.ForEach(helpers, helper => helper.Join());
-        if (fault is not null)
+        Parallelism.For(Math.Min(threads, batches), threads, _ =>
         {
-            ExceptionDispatchInfo.Throw(fault);
-        }
-
-        void Work()
-        {
-            try
+            CellFilter filter = new(sites, hull);
+            CellSearch search = new(sites, hull, best, deadline);
+            (Rational record, int radius) = (0, 0);
+            for (int step; (step = Interlocked.Increment(ref taken)) < batches;)
             {
-                CellFilter filter = new(sites, hull);
-                CellSearch search = new(sites, hull, best, shared);
-                (Rational record, int radius) = (0, 0);
-                for (int step; (step = Interlocked.Increment(ref taken)) < batches;)
+                deadline.ThrowIfExpired();
+                for (int first = Scatter.At(step, batches) * size, site = first; site < Math.Min(first + size, sites.Count); site++)
                 {
-                    shared.ThrowIfExpired();
-                    for (int first = Scatter.At(step, batches) * size, site = first; site < Math.Min(first + size, sites.Count); site++)
+                    if (record != best.Answer.Lower)
                     {
-                        if (record != best.Answer.Lower)
-                        {
-                            record = best.Answer.Lower;
-                            radius = sites.CoarseLength(record);
-                        }
+                        record = best.Answer.Lower;
+                        radius = sites.CoarseLength(record);
+                    }
 
-                        if (record != best.Answer.Upper && !filter.Confines(site, radius))
-                        {
-                            search.Run(site);
-                        }
+                    if (record != best.Answer.Upper && !filter.Confines(site, radius))
+                    {
+                        search.Run(site);
                     }
                 }
             }
-            catch (Exception thrown)
-            {
-                Interlocked.CompareExchange(ref fault, thrown, null);
-                shared.Stop();
-            }
-        }
+        });
     }
 }
