@@ -8,7 +8,7 @@ namespace Lindisc.Cli;
 internal static class CommonOptions
 {
     public const string JsonName = "--json", TimeLimitName = "--time-limit", ThreadsName = "--threads", OutputName = "--output", SeedName = "--seed";
-    public const string EffortName = "--effort";
+    public const string EffortName = "--effort", PlotName = "--plot";
 
     public static Option<bool> Json() => new(JsonName) { Description = "Print one JSON object and nothing else." };
 
@@ -17,6 +17,8 @@ internal static class CommonOptions
     public static Option<int?> Threads() => Count(ThreadsName, "Threads to use. All cores by default.", most: 1024);
 
     public static Option<string?> Output(string what) => File(OutputName, $"Write {what} to this file, or to standard output for -.");
+
+    public static Option<string?> Plot(string what) => File(PlotName, $"Draw {what} in this SVG file.");
 
     public static Option<long?> Seed(string description) => Typed<long>(SeedName, "N", description, text =>
         long.TryParse(text, CultureInfo.InvariantCulture, out long seed) ? seed : throw new FormatException($"'{text}' is not a whole number"));

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Diagnostics;
 using Lindisc.Cli.Output;
+using Lindisc.Cli.Plots;
 using Lindisc.Formats;
 using Lindisc.OrTools;
 
@@ -18,6 +19,10 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal)
     public ReadOptions Reading => ReadingOptions.Of(this);
 
     public bool HasOutput => Common<string?>(CommonOptions.OutputName) is not null;
+
+    public bool HasPlot => PlotPath is not null;
+
+    private string? PlotPath => Common<string?>(CommonOptions.PlotName);
 
     public bool HasAny(params Option[] options) => options.Any(option => parsed.GetResult(option) is { Implicit: false });
 
@@ -64,7 +69,7 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal)
             Solver = new CpSatSolver(),
         }));
 
-    /// <summary>Checks, before any long work, that the output can be written.</summary>
+    /// <summary>Checks, before any long work, that the output and the picture can be written.</summary>
     public void PrepareOutput()
     {
         string? path = Common<string?>(CommonOptions.OutputName);
@@ -76,6 +81,20 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal)
         if (path is not (null or "-"))
         {
             AtomicFile.Probe(path);
+        }
+
+        if (PlotPath is string plot)
+        {
+            PlotFile.Prepare(plot, parsed.CommandResult);
+        }
+    }
+
+    /// <summary>Draws the picture if <c>--plot</c> asks. Call it after <see cref="Finish"/>, so that it never delays the answer.</summary>
+    public void Plot(Func<Picture> draw)
+    {
+        if (PlotPath is string path)
+        {
+            AtomicFile.Write(path, draw().Write);
         }
     }
 

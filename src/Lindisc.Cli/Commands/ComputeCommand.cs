@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Lindisc.Cli.Cluster;
+using Lindisc.Cli.Plots;
 
 namespace Lindisc.Cli.Commands;
 
@@ -17,7 +18,7 @@ internal sealed class ComputeCommand : SearchVerb
         : base("compute", "Compute lindisc(A) exactly, with a deep hole.", "examples/fano.csv") =>
         AddAll(
             Certificate, checkpoint, interval, CommonOptions.TimeLimit(), CommonOptions.Threads(), CommonOptions.Output("the deep hole"),
-            slurm, JobFolder, Parts, slice, LocalTime, sbatch);
+            CommonOptions.Plot("the deep hole, or past two rows the bounds over time,"), slurm, JobFolder, Parts, slice, LocalTime, sbatch);
 
     public override int Run(Invocation invocation)
     {
@@ -29,14 +30,17 @@ internal sealed class ComputeCommand : SearchVerb
 
         invocation.PrepareOutput();
         Matrix matrix = invocation.ReadMatrix(MatrixFile);
-        ComputeOptions options = Question(invocation);
+        BracketPlot? bracket = invocation.HasPlot && matrix.RowCount > 2 ? new() : null;
+        ComputeOptions options = Question(invocation) with { Progress = bracket is null ? null : bracket.Record };
         options = invocation.Limited(options with { SaveInterval = invocation.Get(interval) ?? options.SaveInterval });
         using SearchFiles files = new(invocation.Get(Certificate), invocation.Get(checkpoint));
         invocation.RequireDistinct([invocation.Get(MatrixFile), .. files.Paths]);
         ComputeResult result = tasks is null
             ? files.Run(options, withFiles => LinearDiscrepancy.Compute(matrix, withFiles, invocation.Interrupt))
             : RunOnSlurm(invocation, matrix, options, tasks.Value);
-        return Answer(invocation, matrix, result);
+        int code = Answer(invocation, matrix, result);
+        invocation.Plot(() => bracket?.Of(matrix, result) ?? SitesPlot.Of(matrix, result));
+        return code;
     }
 
     private ComputeResult RunOnSlurm(Invocation invocation, Matrix matrix, ComputeOptions options, int tasks)

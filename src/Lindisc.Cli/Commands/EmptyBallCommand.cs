@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Lindisc.Cli.Output;
+using Lindisc.Cli.Plots;
 
 namespace Lindisc.Cli.Commands;
 
@@ -11,7 +12,9 @@ internal sealed class EmptyBallCommand : Verb
 
     public EmptyBallCommand()
         : base("empty-ball", "Find the largest ball with no point inside and its centre in the points' hull.", "examples/wells.csv --norm 2") =>
-        AddAll(pointsFile, norm, CommonOptions.TimeLimit(), CommonOptions.Threads(), CommonOptions.Output("the centre"));
+        AddAll(
+            pointsFile, norm, CommonOptions.TimeLimit(), CommonOptions.Threads(), CommonOptions.Output("the centre"),
+            CommonOptions.Plot("the points and the ball"));
 
     public override int Run(Invocation invocation)
     {
@@ -28,6 +31,7 @@ internal sealed class EmptyBallCommand : Verb
         }
 
         invocation.Finish(report, stream => Display.WriteColumn(stream, result.Center));
+        invocation.Plot(() => PointsPlot.OfBall(points, chosen, result));
         return ExitCode.Answered;
     }
 }

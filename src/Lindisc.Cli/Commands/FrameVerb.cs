@@ -15,7 +15,7 @@ internal abstract class FrameVerb : Verb
     private readonly Option<string?> strata = CommonOptions.Column("--strata", "The column of strata.");
 
     protected FrameVerb(string name, string description, string example)
-        : base(name, description, example) => AddAll(frameFile, balance, strata);
+        : base(name, description, example) => AddAll(frameFile, balance, strata, CommonOptions.Plot("the error of each total"));
 
     /// <summary>Adds each total, its estimate and the relative error. With several draws the text also has the typical error.</summary>
     protected static void AddBalance(Report report, IReadOnlyList<BalanceLine> lines, string estimate, string baseline, bool severalDraws)

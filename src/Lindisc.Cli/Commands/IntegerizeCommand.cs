@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Lindisc.Cli.Output;
+using Lindisc.Cli.Plots;
 using Lindisc.Formats;
 
 namespace Lindisc.Cli.Commands;
@@ -28,6 +29,7 @@ internal sealed class IntegerizeCommand : FrameVerb
         Report report = Report.OfError(result, "largest relative error").AddCounts("counts", result.Counts).Line($"counts: {Display.Vector(result.Counts)}");
         AddBalance(report, result.Balance, "with counts", "plain rounding", severalDraws: false);
         invocation.Finish(report, stream => frame.WriteWithColumns(stream, NewColumns, (row, _) => result.Counts[row]));
+        invocation.Plot(() => ErrorsPlot.OfCounts(result));
         return ExitCode.Answered;
     }
 }

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Globalization;
 using System.Numerics;
 using Lindisc.Cli.Output;
+using Lindisc.Cli.Plots;
 using Lindisc.Formats;
 
 namespace Lindisc.Cli.Commands;
@@ -14,7 +15,11 @@ internal sealed class PointsCommand : Verb
 
     public PointsCommand()
         : base("points", "Choose or make points so that every box holds close to its share.", "--from examples/trees.csv --count 8") =>
-        AddAll([count, from, dimension, .. CommonOptions.Rounding(), CommonOptions.Output("the points, as CSV,")]);
+        AddAll(
+        [
+            count, from, dimension, .. CommonOptions.Rounding(), CommonOptions.Output("the points, as CSV,"),
+            CommonOptions.Plot("the points"),
+        ]);
 
     public override int Run(Invocation invocation)
     {
@@ -55,6 +60,7 @@ internal sealed class PointsCommand : Verb
         }
 
         invocation.Finish(report, stream => Display.WriteColumn(stream, points.Select(point => string.Join(',', point.Select(Written)))));
+        invocation.Plot(() => PointsPlot.OfEven(population, result));
         return ExitCode.Answered;
     }
 

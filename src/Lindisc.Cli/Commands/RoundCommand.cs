@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Lindisc.Cli.Output;
+using Lindisc.Cli.Plots;
 using Lindisc.Formats;
 
 namespace Lindisc.Cli.Commands;
@@ -13,7 +14,11 @@ internal sealed class RoundCommand : Verb
 
     public RoundCommand()
         : base("round", "Round w to whole numbers x, with Ax close to Aw.", "examples/fano.csv examples/fano-w.csv") =>
-        AddAll([matrixFile, vectorFile, keepWhole, method, .. CommonOptions.Rounding(), CommonOptions.Output("x")]);
+        AddAll(
+        [
+            matrixFile, vectorFile, keepWhole, method, .. CommonOptions.Rounding(), CommonOptions.Output("x"),
+            CommonOptions.Plot("the errors"),
+        ]);
 
     public override int Run(Invocation invocation)
     {
@@ -45,6 +50,7 @@ internal sealed class RoundCommand : Verb
             .Line($"worst row: {result.WorstRow + 1}; plain rounding would give {Display.Error(result.NearestError.Value)}")
             .Line($"x = {Display.Vector(result.X)}");
         invocation.Finish(report, stream => Display.WriteColumn(stream, result.X));
+        invocation.Plot(() => ErrorsPlot.OfRounding(result));
         return ExitCode.Answered;
     }
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Lindisc.Cli.Output;
+using Lindisc.Cli.Plots;
 using Lindisc.Formats;
 
 namespace Lindisc.Cli.Commands;
@@ -59,6 +60,7 @@ internal sealed class SampleCommand : FrameVerb
             .Line($"rows: {Display.Vector(rows)}");
         AddBalance(report, result.Balance, "estimate", "typical unbalanced", count > 1);
         invocation.Finish(report, stream => frame.WriteWithColumns(stream, names, (row, d) => result.Draws[d][row] ? 1 : 0));
+        invocation.Plot(() => ErrorsPlot.OfSample(result));
         return ExitCode.Answered;
     }
 }

@@ -1,0 +1,15 @@
+using Lindisc.Cli.Output;
+
+namespace Lindisc.Cli.Plots;
+
+/// <summary>Results in a form short enough for a title.</summary>
+internal static class Wording
+{
+    /// <summary>An equals sign and the exact value, or else an approximation marked as one.</summary>
+    public static string Equal(Rational value) =>
+        value.ToString().Length <= 15 ? $"= {Display.Number(value)}" : $"≈ {Display.Decimal(value)}";
+
+    public static string Bracket(string name, SearchResult result) => result.IsOptimal
+        ? $"{name} {Equal(result.Lower)}"
+        : $"{name} is between about {Display.Decimal(result.Lower)} and {Display.Decimal(result.Upper)}";
+}
