@@ -1,6 +1,8 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using System.Diagnostics;
 using Lindisc.Cli.Output;
+using Lindisc.Cli.Plots;
 using Lindisc.Formats;
 using Lindisc.OrTools;
 
@@ -18,6 +20,10 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal)
     public ReadOptions Reading => ReadingOptions.Of(this);
 
     public bool HasOutput => Common<string?>(CommonOptions.OutputName) is not null;
+
+    public bool HasPlot => PlotPath is not null;
+
+    private string? PlotPath => Common<string?>(CommonOptions.PlotName);
 
     public bool HasAny(params Option[] options) => options.Any(option => parsed.GetResult(option) is { Implicit: false });
 
@@ -66,8 +72,9 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal)
             Solver = new CpSatSolver(),
         }));
 
-    /// <summary>Checks, before any long work, that the output can be written.</summary>
-    public void PrepareOutput()
+    /// <summary>Checks, before any long work, that the output and the picture can be written, and that no file would overwrite another.</summary>
+    /// <param name="alsoWritten">A file that the command writes though no option names it.</param>
+    public void PrepareOutput(string? alsoWritten = null)
     {
         string? path = Common<string?>(CommonOptions.OutputName);
         if (path == "-" && Common<bool>(CommonOptions.JsonName))
@@ -75,19 +82,31 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal)
             throw new UsageException("--json and '--output -' both need standard output; give --output a file");
         }
 
-        if (path is not (null or "-"))
+        if (PlotPath?.EndsWith(".svg", StringComparison.OrdinalIgnoreCase) == false)
         {
-            AtomicFile.Probe(path);
+            throw new UsageException($"--plot writes SVG, so give it a file name that ends in .svg, not '{PlotPath}'");
         }
-    }
 
-    /// <summary>Refuses a run in which one file would overwrite another, or the output one of them.</summary>
-    public void RequireDistinct(params string?[] paths)
-    {
-        IEnumerable<string> named = paths.Append(Common<string?>(CommonOptions.OutputName)).OfType<string>().Where(path => path is not ("-" or "" or "/dev/null"));
-        if (named.GroupBy(Path.GetFullPath).FirstOrDefault(same => same.Count() > 1) is { } clash)
+        IEnumerable<string> named = Words(child => child is ArgumentResult).Distinct()
+            .Concat(Words(child => child is OptionResult { Option.HelpName: "FILE" })).Append(alsoWritten ?? "")
+            .Where(file => file is not ("-" or "") && !AtomicFile.IsDevice(file));
+        if (named.GroupBy(AtomicFile.Target).FirstOrDefault(same => same.Count() > 1) is { } clash)
         {
             throw new UsageException($"{clash.First()} is named for two purposes; give each its own file");
+        }
+
+        Array.ForEach([.. new[] { path, PlotPath }.OfType<string>().Where(file => file != "-")], AtomicFile.Probe);
+
+        IEnumerable<string> Words(Func<SymbolResult, bool> which) =>
+            parsed.CommandResult.Children.Where(which).SelectMany(child => child.Tokens).Select(token => token.Value);
+    }
+
+    /// <summary>Draws the picture if <c>--plot</c> asks. Call it after <see cref="Finish"/>, so that it never delays the answer.</summary>
+    public void Plot(Func<Picture> draw)
+    {
+        if (PlotPath is string path)
+        {
+            AtomicFile.Write(path, draw().Write);
         }
     }
 

@@ -11,8 +11,8 @@ internal sealed class SearchFiles(string? certificate, string? checkpoint, bool 
 {
     private FileStream? scratch;
 
-    /// <summary>Every file that the search may write.</summary>
-    public string?[] Paths => [certificate, checkpoint, checkpoint is null ? null : ScratchPath];
+    /// <summary>The scratch file, if it has a name.</summary>
+    public string? KeptScratch => checkpoint is null ? null : ScratchPath;
 
     private string ScratchPath => $"{checkpoint}.lindisc-steps";
 

@@ -14,7 +14,6 @@ internal sealed class MergeCommand : SearchVerb
     public override int Run(Invocation invocation)
     {
         invocation.PrepareOutput();
-        invocation.RequireDistinct(invocation.Get(MatrixFile), invocation.Get(Certificate));
         Matrix matrix = invocation.ReadMatrix(MatrixFile);
         JobDirectory folder = new(invocation.Get(JobFolder)!);
         if (!File.Exists(folder.StateFile))

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Lindisc.Cli.Output;
+using Lindisc.Cli.Plots;
 using Lindisc.Formats;
 
 namespace Lindisc.Cli.Commands;
@@ -12,7 +13,11 @@ internal sealed class PointsCommand : Verb
 
     public PointsCommand()
         : base("points", "Choose or make points so that every box holds close to its share.", "--from examples/trees.csv --count 8") =>
-        AddAll([count, from, dimension, .. CommonOptions.Rounding(), CommonOptions.Output("the points, as CSV,")]);
+        AddAll(
+        [
+            count, from, dimension, .. CommonOptions.Rounding(), CommonOptions.Output("the points, as CSV,"),
+            CommonOptions.Plot("the points"),
+        ]);
 
     public override int Run(Invocation invocation)
     {
@@ -23,7 +28,6 @@ internal sealed class PointsCommand : Verb
         }
 
         invocation.PrepareOutput();
-        invocation.RequireDistinct(path);
         Matrix? population = path is null ? null : MatrixReader.Read(invocation.Open(path), invocation.Reading);
         if (wanted > population?.RowCount)
         {
@@ -53,6 +57,7 @@ internal sealed class PointsCommand : Verb
         }
 
         invocation.Finish(report, stream => Display.WriteColumn(stream, points.Select(point => string.Join(',', point.Select(x => x.ToDecimalString())))));
+        invocation.Plot(() => PointsPlot.OfEven(population, result));
         return ExitCode.Answered;
     }
 

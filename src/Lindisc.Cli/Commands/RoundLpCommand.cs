@@ -23,7 +23,6 @@ internal sealed class RoundLpCommand : Verb
             throw new UsageException("--tolerance cannot be negative");
         }
 
-        invocation.RequireDistinct(invocation.Get(modelFile));
         invocation.PrepareOutput();
         LinearModel model = MpsReader.Read(invocation.Open(invocation.Get(modelFile)), new ReadOptions { Note = invocation.Warn });
         RoundingOptions options = invocation.Rounding(new RoundingOptions());

@@ -17,6 +17,10 @@ internal static class AtomicFile
         file.Commit();
     }
 
+    /// <summary>The full path of the file that a name leads to, through any links.</summary>
+    public static string Target(string path) =>
+        new FileInfo(path) is { LinkTarget: not null } link ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName : Path.GetFullPath(path);
+
     /// <summary>A new name in the same folder, and so on the same file system.</summary>
     public static string Temporary(string path) => $"{path}.{Random.Shared.Next():x8}.tmp";
 

@@ -16,7 +16,7 @@ internal sealed class PendingFile(string path) : Stream
 
     public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
 
-    private string Target => new FileInfo(path) is { LinkTarget: not null } link ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName : path;
+    private string Target => AtomicFile.Target(path);
 
     /// <summary>Creates the file beside the target, which otherwise waits for the first byte.</summary>
     public FileStream Open()

@@ -38,5 +38,9 @@ public sealed class RoundCommandTests : IDisposable
         Assert.Contains("entry 1 and 1 more", outcome.Errors);
     }
 
+    [Fact]
+    public void TheOutputNeverOverwritesAnInput() =>
+        Assert.Equal((2, "0,1,0\n"), (Round("0,1,0\n", "--output", shell.PathOf("w.csv")).Code, File.ReadAllText(shell.PathOf("w.csv"))));
+
     private Outcome Round(string w, params string[] options) => Shell.Run(["round", shell.Write("a.csv", "1,2,3\n1,0,0\n"), shell.Write("w.csv", w), .. options]);
 }
