@@ -14,13 +14,16 @@ internal static class AgainstCpSat
 
     public static void Run(Workbench bench)
     {
-        Workbench.Header(["Case", "Shape", .. Times.Select(t => $"Ours, {t} s"), "Proven after (s)", .. Times.Select(t => $"CP-SAT, {t} s")]);
+        Workbench.Header(
+            ["Case", "Shape", .. Times.Select(t => $"Ours, {t} s"), "Proven after (s)", .. Times.Select(t => $"CP-SAT, {t} s")]);
         foreach ((string name, string a, string w) in Cases(bench))
         {
             List<Timed> runs = [];
             foreach (double limit in Times)
             {
-                runs.Add(runs is [.., Timed last] && last["status"] == "optimal" ? last : bench.Once("round", a, w, "--keep-whole", "--time-limit", $"{limit}"));
+                runs.Add(runs is [.., Timed last] && last["status"] == "optimal"
+                    ? last
+                    : bench.Once("round", a, w, "--keep-whole", "--time-limit", $"{limit}"));
             }
 
             Matrix matrix = MatrixReader.Read(Input.FromFile(a));
@@ -35,7 +38,8 @@ internal static class AgainstCpSat
     }
 
     private static IEnumerable<(string Name, string A, string W)> Cases(Workbench bench) => bench.Folder is string folder
-        ? Directory.GetDirectories(folder).Order().Select(one => (Path.GetFileName(one), Directory.GetFiles(one, "A.*")[0], Path.Combine(one, "w.csv")))
+        ? Directory.GetDirectories(folder).Order()
+            .Select(one => (Path.GetFileName(one), Directory.GetFiles(one, "A.*")[0], Path.Combine(one, "w.csv")))
         : new RandomMatrix[] { new(5, 300, 1000), new(20, 30, 1000), new(40, 200, 0), new(200, 200, 0) }.Select(matrix => (
             $"{matrix}",
             bench.Write("a.csv", matrix.Entries()),
@@ -45,14 +49,16 @@ internal static class AgainstCpSat
     {
         double[] fractions = [.. w.Select(value => (value - value.Floor()).ToDouble())];
         (int Column, double Value)[][] rows = [.. Enumerable.Range(0, matrix.RowCount).Select(i =>
-            matrix.NonZeroEntries(i).Where(entry => fractions[entry.Column] > 0).Select(entry => (entry.Column, entry.Value.ToDouble())).ToArray())];
+            matrix.NonZeroEntries(i).Where(entry => fractions[entry.Column] > 0)
+                .Select(entry => (entry.Column, entry.Value.ToDouble())).ToArray())];
         double scale = Math.Pow(10, Math.Floor(9 - Math.Log10(rows.SelectMany(row => row).Max(entry => Math.Abs(entry.Value)))));
         CpModel model = new();
         BoolVar[] z = Array.ConvertAll(fractions, _ => model.NewBoolVar(""));
         IntVar error = model.NewIntVar(0, 1L << 50, "error");
         foreach ((int Column, double Value)[] row in rows)
         {
-            LinearExpr miss = LinearExpr.WeightedSum(row.Select(entry => z[entry.Column]), row.Select(entry => (long)Math.Round(entry.Value * scale)))
+            LinearExpr miss =
+                LinearExpr.WeightedSum(row.Select(entry => z[entry.Column]), row.Select(entry => (long)Math.Round(entry.Value * scale)))
                 - (long)Math.Round(row.Sum(entry => entry.Value * fractions[entry.Column]) * scale);
             model.Add(miss <= error);
             model.Add(-miss <= error);

@@ -27,7 +27,9 @@ internal static partial class AgainstZ3
             string reply = Workbench.Execute("z3", ["-st", $"-T:{CutOff}", bench.PathOf("a.smt2")], mayFail: true).Output;
             Match solved = Reply().Match(reply);
             double seconds = solved.Success ? double.Parse(solved.Groups["time"].Value, CultureInfo.InvariantCulture) : CutOff;
-            Rational? theirs = solved.Success ? solved.Groups["part"].Captures.Select(c => Rational.Parse(c.Value)).Aggregate((a, b) => a / b) : null;
+            Rational? theirs = solved.Success
+                ? solved.Groups["part"].Captures.Select(c => Rational.Parse(c.Value)).Aggregate((a, b) => a / b)
+                : null;
             string remark = theirs is null ? ", cut off" : theirs == Rational.Parse(ours["value"]) ? "" : $", answers {theirs}";
             ratios.Add(seconds / ours.Seconds);
             Workbench.Row(matrix, ours["value"], ours.Seconds, bench.Megabytes("compute", file), $"{seconds}{remark}", ratios[^1]);
@@ -44,7 +46,8 @@ internal static partial class AgainstZ3
         foreach (int j in Enumerable.Range(0, a[0].Length))
         {
             model.AppendLine(CultureInfo.InvariantCulture, $"(declare-const w{j} Real) (assert (<= 0 w{j} 1))");
-            sums = [.. sums.SelectMany(sum => new[] { sum, [.. sum.Select((s, i) => s + a[i][j])] }).DistinctBy(sum => string.Join(' ', sum))];
+            sums = [.. sums.SelectMany(sum => new[] { sum, [.. sum.Select((s, i) => s + a[i][j])] })
+                .DistinctBy(sum => string.Join(' ', sum))];
         }
 
         for (int i = 0; i < a.Length; i++)

@@ -9,8 +9,10 @@ internal static class Balls
         foreach ((int count, int dimension) in new[] { (100_000, 2), (1_000_000, 2), (10_000, 3), (100_000, 3), (1000, 4) })
         {
             Random random = new(1);
-            string file = bench.Write("p.csv", Enumerable.Range(0, count).Select(_ => Enumerable.Range(0, dimension).Select(_ => random.NextDouble())));
-            Workbench.Row((double)count, dimension, bench.Run("empty-ball", file).Seconds, bench.Run("empty-ball", file, "--norm", "2").Seconds);
+            string file = bench.Write(
+                "p.csv", Enumerable.Range(0, count).Select(_ => Enumerable.Range(0, dimension).Select(_ => random.NextDouble())));
+            Workbench.Row(
+                (double)count, dimension, bench.Run("empty-ball", file).Seconds, bench.Run("empty-ball", file, "--norm", "2").Seconds);
         }
     }
 }

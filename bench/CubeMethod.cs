@@ -11,7 +11,8 @@ internal static class CubeMethod
         foreach ((int m, int n) in new[] { (10, 100_000), (10, 1_000_000), (10, 4_000_000), (50, 100_000) })
         {
             Random random = new(1);
-            double[][] rows = [.. Enumerable.Range(0, m).Select(_ => Enumerable.Range(0, n).Select(_ => Workbench.Gaussian(random)).ToArray())];
+            double[][] rows =
+                [.. Enumerable.Range(0, m).Select(_ => Enumerable.Range(0, n).Select(_ => Workbench.Gaussian(random)).ToArray())];
             double[] w = [.. Enumerable.Range(0, n).Select(_ => random.NextDouble())];
             (double seconds, long bytes) = Enumerable.Range(0, 3).Select(seed =>
             {

@@ -7,7 +7,8 @@ internal static class Families
 
     private static readonly (string Family, int[] Sizes)[] Cases =
     [
-        ("hadamard", [2, 4, 8, 12, 16, 20]), ("intervals", [2, 3, 4, 5, 6, 7, 8]), ("progressions", [3, 4, 5, 6, 7, 8, 9, 10]), ("plane", [2, 3, 4]),
+        ("hadamard", [2, 4, 8, 12, 16, 20]), ("intervals", [2, 3, 4, 5, 6, 7, 8]), ("progressions", [3, 4, 5, 6, 7, 8, 9, 10]),
+        ("plane", [2, 3, 4]),
         ("subsets", [2, 3, 4, 5, 6, 7, 8, 9, 10]), ("identity-ones", [2, 4, 8, 12, 16]), ("powers", [4, 8, 16]),
     ];
 

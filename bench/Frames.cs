@@ -9,10 +9,13 @@ internal static class Frames
         string[] names = [.. Enumerable.Range(1, 10).Select(k => $"x{k}")];
         string output = bench.PathOf("out.csv"), balance = string.Join(',', names);
         string frame = bench.Write("frame.csv", Enumerable.Range(0, 1_000_000)
-            .Select(_ => names.Select(_ => $"{Math.Exp(Workbench.Gaussian(random))}").Append($"{random.Next(1000)}")).Prepend([.. names, "zone"]));
-        string square = bench.Write("square.csv", Enumerable.Range(0, 1000).Select(_ => Enumerable.Range(0, 1000).Select(_ => random.Next(1000))));
+            .Select(_ => names.Select(_ => $"{Math.Exp(Workbench.Gaussian(random))}").Append($"{random.Next(1000)}"))
+            .Prepend([.. names, "zone"]));
+        string square =
+            bench.Write("square.csv", Enumerable.Range(0, 1000).Select(_ => Enumerable.Range(0, 1000).Select(_ => random.Next(1000))));
         string fiveWay = bench.Write("long.csv", Enumerable.Range(0, 7776)
-            .Select(cell => Enumerable.Range(0, 5).Select(d => $"{cell / (int)Math.Pow(6, d) % 6}").Append($"{random.Next(200)}")).Prepend([.. names[..5], "n"]));
+            .Select(cell => Enumerable.Range(0, 5).Select(d => $"{cell / (int)Math.Pow(6, d) % 6}").Append($"{random.Next(200)}"))
+            .Prepend([.. names[..5], "n"]));
 
         Workbench.Header("Job", "Seconds", "Peak (MB)", "Error");
         Time("`sample` 10,000 of 1,000,000 units on 10 columns", "sample", frame, "--size", "10000", "--balance", balance);
@@ -24,7 +27,8 @@ internal static class Frames
         void Time(string job, params string[] arguments)
         {
             Timed run = bench.Once([.. arguments, "--output", output]);
-            Workbench.Row(job, run.Seconds, bench.Megabytes([.. arguments, "--output", output]), run["error"] == "-" ? "" : Rational.Parse(run["error"]).ToDouble());
+            object error = run["error"] == "-" ? "" : Rational.Parse(run["error"]).ToDouble();
+            Workbench.Row(job, run.Seconds, bench.Megabytes([.. arguments, "--output", output]), error);
         }
     }
 }

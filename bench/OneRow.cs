@@ -9,8 +9,10 @@ internal static class OneRow
         foreach (RandomMatrix row in new RandomMatrix[] { new(1, 100_000, 1_000_000_000), new(1, 1_000_000, 1_000_000_000) })
         {
             Random random = new(1);
-            string a = bench.Write("a.csv", row.Entries()), w = bench.Write("w.csv", Enumerable.Range(0, row.Columns).Select(_ => new[] { random.NextDouble() }));
-            Workbench.Row(row, bench.Run("compute", a).Seconds, bench.Run("round", a, w, "--method", "row").Seconds, bench.Run("round", a, w).Seconds);
+            string a = bench.Write("a.csv", row.Entries()),
+                w = bench.Write("w.csv", Enumerable.Range(0, row.Columns).Select(_ => new[] { random.NextDouble() }));
+            Workbench.Row(row, bench.Run("compute", a).Seconds, bench.Run("round", a, w, "--method", "row").Seconds,
+                bench.Run("round", a, w).Seconds);
         }
     }
 }

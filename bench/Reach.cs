@@ -5,7 +5,8 @@ internal static class Reach
 {
     public static void Run(Workbench bench) => Certify(
         bench,
-        [new(10, 10, 0), new(12, 12, 0), new(14, 14, 0), new(16, 16, 0), new(24, 10, 0), new(14, 14, 1), new(9, 9, 9), new(11, 11, 9), new(12, 12, 9)]);
+        [new(10, 10, 0), new(12, 12, 0), new(14, 14, 0), new(16, 16, 0), new(24, 10, 0), new(14, 14, 1), new(9, 9, 9), new(11, 11, 9),
+            new(12, 12, 9)]);
 
     public static void Certify(Workbench bench, RandomMatrix[] cases)
     {

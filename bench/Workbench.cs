@@ -42,7 +42,8 @@ internal sealed class Workbench(string command, string? folder) : IDisposable
     public static void Row(params object[] cells) => Console.WriteLine($"| {string.Join(" | ", cells.Select(cell =>
         cell is double value ? value.ToString(value >= 1000 ? "N0" : "g3", CultureInfo.InvariantCulture) : cell))} |");
 
-    public static double Gaussian(Random random) => Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(Math.Tau * random.NextDouble());
+    public static double Gaussian(Random random) =>
+        Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(Math.Tau * random.NextDouble());
 
     public string PathOf(string name) => Path.Combine(scratch.FullName, name);
 
@@ -62,7 +63,8 @@ internal sealed class Workbench(string command, string? folder) : IDisposable
     public Timed Once(params string[] arguments) => Execute(command, [.. arguments, "--json"]);
 
     /// <summary>Null if the command refuses.</summary>
-    public Timed? TryOnce(params string[] arguments) => Execute(command, [.. arguments, "--json"], mayFail: true) is { Output.Length: > 0 } run ? run : null;
+    public Timed? TryOnce(params string[] arguments) =>
+        Execute(command, [.. arguments, "--json"], mayFail: true) is { Output.Length: > 0 } run ? run : null;
 
     /// <summary>The peak resident memory of one more run, by GNU time.</summary>
     public double Megabytes(params string[] arguments)

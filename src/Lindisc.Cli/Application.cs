@@ -34,14 +34,16 @@ internal static class Application
             new HerdiscCommand().WithReadingOptions(),
         };
         Array.ForEach([.. root.Subcommands.OfType<Verb>()], verb => verb.AcceptUnusedOptions());
-        ParseResult parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        ParseResult parsed =
+            root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         try
         {
             if (parsed.Action is ParseErrorAction)
             {
                 throw new UsageException(parsed.CommandResult.Command is Verb asked
                     ? $"{string.Join(" ", parsed.Errors.Select(error => error.Message).Distinct())} See 'lindisc {asked.Name} --help'."
-                    : $"'{arguments[0]}' is not a command. The commands are {string.Join(", ", root.Subcommands.Select(command => command.Name))}.");
+                    : $"'{arguments[0]}' is not a command. "
+                        + $"The commands are {string.Join(", ", root.Subcommands.Select(command => command.Name))}.");
             }
 
             if (parsed.Action is not null || parsed.CommandResult.Command is not Verb verb)
@@ -51,7 +53,8 @@ internal static class Application
             }
 
             Invocation invocation = new(parsed, terminal);
-            if (verb.Options.Any(option => option is { Name: CommonOptions.TimeLimitName, Hidden: true } && parsed.GetResult(option) is not null))
+            if (verb.Options.Any(option => option is { Name: CommonOptions.TimeLimitName, Hidden: true }
+                && parsed.GetResult(option) is not null))
             {
                 invocation.Warn($"{verb.Name} has no answer before its end, so {CommonOptions.TimeLimitName} has no effect");
             }
@@ -63,7 +66,8 @@ internal static class Application
         {
             (int code, string message) = fault switch
             {
-                InputException or BadEntryException or UsageException or NotSupportedException or IOException or UnauthorizedAccessException => (ExitCode.BadInput, fault.Message),
+                InputException or BadEntryException or UsageException or NotSupportedException or IOException
+                    or UnauthorizedAccessException => (ExitCode.BadInput, fault.Message),
                 InfeasibleException => (ExitCode.Refuted, fault.Message),
                 OperationCanceledException => (ExitCode.Interrupted, "interrupted"),
                 OutOfMemoryException => (ExitCode.BadInput, "there is not enough memory for this input"),

@@ -7,12 +7,14 @@ namespace Lindisc.Cli;
 /// <summary>The options that several commands share, and makers of typed options. An option belongs to one parser.</summary>
 internal static class CommonOptions
 {
-    public const string JsonName = "--json", TimeLimitName = "--time-limit", ThreadsName = "--threads", OutputName = "--output", SeedName = "--seed";
+    public const string JsonName = "--json", TimeLimitName = "--time-limit", ThreadsName = "--threads", OutputName = "--output",
+        SeedName = "--seed";
     public const string EffortName = "--effort", PlotName = "--plot";
 
     public static Option<bool> Json() => new(JsonName) { Description = "Print one JSON object and nothing else." };
 
-    public static Option<TimeSpan?> TimeLimit() => Seconds(TimeLimitName, "Stop after this much wall time, reading included, with the best answer so far.");
+    public static Option<TimeSpan?> TimeLimit() =>
+        Seconds(TimeLimitName, "Stop after this much wall time, reading included, with the best answer so far.");
 
     public static Option<int?> Threads() => Count(ThreadsName, "Threads to use. All cores by default.", most: 1024);
 
@@ -21,7 +23,9 @@ internal static class CommonOptions
     public static Option<string?> Plot(string what) => File(PlotName, $"Draw {what} in this SVG file.");
 
     public static Option<long?> Seed(string description) => Typed<long>(SeedName, "N", description, text =>
-        long.TryParse(text, CultureInfo.InvariantCulture, out long seed) ? seed : throw new FormatException($"'{text}' is not a whole number"));
+        long.TryParse(text, CultureInfo.InvariantCulture, out long seed)
+            ? seed
+            : throw new FormatException($"'{text}' is not a whole number"));
 
     /// <summary>The options of every command that searches for a good rounding.</summary>
     public static Option[] Rounding() =>
@@ -37,7 +41,8 @@ internal static class CommonOptions
 
     public static Argument<string> InputFile(string name, string what) => new(name) { Description = $"{what}, or - for standard input." };
 
-    public static Option<Rational?> Number(string name, string helpName, string description) => Typed(name, helpName, description, Rational.Parse);
+    public static Option<Rational?> Number(string name, string helpName, string description) =>
+        Typed(name, helpName, description, Rational.Parse);
 
     public static Option<TimeSpan?> Seconds(string name, string description) => Typed(name, "SECONDS", description, text =>
         Rational.Parse(text).ToDouble() is double seconds and >= 0
@@ -56,7 +61,9 @@ internal static class CommonOptions
 
     public static Option<T?> Choice<T>(string name, string description, Dictionary<string, T> choices)
         where T : struct => Typed(name, string.Join('|', choices.Keys), description, text =>
-        choices.TryGetValue(text, out T choice) ? choice : throw new FormatException($"'{text}' is not one of {string.Join(", ", choices.Keys)}"));
+        choices.TryGetValue(text, out T choice)
+            ? choice
+            : throw new FormatException($"'{text}' is not one of {string.Join(", ", choices.Keys)}"));
 
     private static Option<T?> Typed<T>(string name, string helpName, string description, Func<string, T> parse)
         where T : struct => new(name)

@@ -35,7 +35,9 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal)
 
     /// <summary>The value of one of the <see cref="CommonOptions"/>, if the command has it and it was given.</summary>
     public T? Common<T>(string name) =>
-        parsed.CommandResult.Command.Options.FirstOrDefault(option => option.Name == name) is Option<T> found ? parsed.GetValue(found) : default;
+        parsed.CommandResult.Command.Options.FirstOrDefault(option => option.Name == name) is Option<T> found
+            ? parsed.GetValue(found)
+            : default;
 
     public Input Open(string path) => path == "-" ? Input.FromStream(terminal.Input, "standard input") : Input.FromFile(path);
 
@@ -48,7 +50,8 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal)
     {
         if (clamped is [int first, ..])
         {
-            Warn($"warning: {entry} {first + 1}{(clamped.Count > 1 ? $" and {clamped.Count - 1} more" : "")} lay just outside [0, 1]; clamped");
+            string others = clamped.Count > 1 ? $" and {clamped.Count - 1} more" : "";
+            Warn($"warning: {entry} {first + 1}{others} lay just outside [0, 1]; clamped");
         }
     }
 
@@ -58,7 +61,9 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal)
     public T Limited<T>(T options)
         where T : SearchOptions => (T)(options with
         {
-            TimeLimit = Common<TimeSpan?>(CommonOptions.TimeLimitName) is TimeSpan limit ? TimeSpan.FromTicks(Math.Max(0, (limit - clock.Elapsed).Ticks)) : null,
+            TimeLimit = Common<TimeSpan?>(CommonOptions.TimeLimitName) is TimeSpan limit
+                ? TimeSpan.FromTicks(Math.Max(0, (limit - clock.Elapsed).Ticks))
+                : null,
             Threads = Common<int?>(CommonOptions.ThreadsName) ?? options.Threads,
             Progress = progress is null ? options.Progress : options.Progress + progress.Show,
         });
@@ -72,7 +77,9 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal)
             Solver = new CpSatSolver(),
         }));
 
-    /// <summary>Checks, before any long work, that the output and the picture can be written, and that no file would overwrite another.</summary>
+    /// <summary>
+    /// Checks, before any long work, that the output and the picture can be written, and that no file would overwrite another.
+    /// </summary>
     /// <param name="alsoWritten">A file that the command writes though no option names it.</param>
     public void PrepareOutput(string? alsoWritten = null)
     {
@@ -111,7 +118,8 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal)
     }
 
     /// <summary>Writes a matrix in the form that the output's name suggests.</summary>
-    public Action<Stream> MatrixProduct(Matrix matrix) => Common<string?>(CommonOptions.OutputName)?.EndsWith(".mtx", StringComparison.OrdinalIgnoreCase) == true
+    public Action<Stream> MatrixProduct(Matrix matrix) =>
+        Common<string?>(CommonOptions.OutputName)?.EndsWith(".mtx", StringComparison.OrdinalIgnoreCase) == true
         ? stream => MatrixWriter.WriteMatrixMarket(stream, matrix)
         : stream => MatrixWriter.WriteCsv(stream, matrix);
 

@@ -41,7 +41,9 @@ internal sealed class SearchFiles(string? certificate, string? checkpoint, bool 
             // The certificate's own file is made when its first byte comes, so a killed search leaves none behind.
             using PendingFile file = new(certificate);
             T result;
-            using (Stream output = certificate.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? new GZipStream(file, CompressionLevel.Fastest, leaveOpen: true) : Stream.Null)
+            using (Stream output = certificate.EndsWith(".gz", StringComparison.OrdinalIgnoreCase)
+                ? new GZipStream(file, CompressionLevel.Fastest, leaveOpen: true)
+                : Stream.Null)
             {
                 result = search(options with { Certificate = output == Stream.Null ? file : output, Scratch = scratch });
             }

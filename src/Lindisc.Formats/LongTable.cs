@@ -20,10 +20,16 @@ public sealed class LongTable
     private LongTable(Frame frame, int valueColumn, ReadOptions? options)
     {
         (this.frame, this.valueColumn) = (frame, valueColumn);
-        labels = [.. Enumerable.Range(0, frame.ColumnNames.Count).Where(column => column != valueColumn && !IsRowNames(column)).Select(frame.Texts)];
-        HashSet<string> totals = options?.Totals == false ? [] : [.. labels.SelectMany(texts => texts.Distinct()).Where(TotalLabels.Matches)];
-        ILookup<bool, int> rows = Enumerable.Range(0, frame.RowCount).ToLookup(row => totals.Count > 0 && labels.Any(texts => totals.Contains(texts[row])));
-        cellRows = rows[false].Any() ? [.. rows[false]] : throw frame.ErrorAt(0, valueColumn, "every row is labelled as a total; give --totals no");
+        labels = [.. Enumerable.Range(0, frame.ColumnNames.Count).Where(column => column != valueColumn && !IsRowNames(column))
+            .Select(frame.Texts)];
+        HashSet<string> totals = options?.Totals == false
+            ? []
+            : [.. labels.SelectMany(texts => texts.Distinct()).Where(TotalLabels.Matches)];
+        ILookup<bool, int> rows = Enumerable.Range(0, frame.RowCount)
+            .ToLookup(row => totals.Count > 0 && labels.Any(texts => totals.Contains(texts[row])));
+        cellRows = rows[false].Any()
+            ? [.. rows[false]]
+            : throw frame.ErrorAt(0, valueColumn, "every row is labelled as a total; give --totals no");
         margins = [.. rows[true].GroupBy(row => string.Concat(labels.Select(texts => totals.Contains(texts[row]) ? '1' : '0')))];
 
         RationalVector values = RationalVector.From(frame.Numbers(valueColumn));
@@ -32,9 +38,11 @@ public sealed class LongTable
         foreach ((int row, Rational sum, int count) in Margins(Cells))
         {
             // Half of the last digit for each number is allowed, and the noise of a sum in doubles.
-            if (Rational.Abs(sum - values[row]) > new Rational(count + 1, 2 * values.Denominator) + (Rational.Abs(sum) / (BigInteger.One << 43)))
+            if (Rational.Abs(sum - values[row]) > new Rational(count + 1, 2 * values.Denominator)
+                + (Rational.Abs(sum) / (BigInteger.One << 43)))
             {
-                throw frame.ErrorAt(row, valueColumn, $"this total's cells sum to {sum.ToDouble():g15}; correct it, or give --totals no if it is no total");
+                throw frame.ErrorAt(
+                    row, valueColumn, $"this total's cells sum to {sum.ToDouble():g15}; correct it, or give --totals no if it is no total");
             }
         }
 

@@ -29,8 +29,11 @@ public static class MatrixWriter
     {
         ArgumentNullException.ThrowIfNull(matrix);
         IEnumerable<(int Row, int Column, Rational Value)> entries =
-            Enumerable.Range(0, matrix.RowCount).SelectMany(i => matrix.NonZeroEntries(i).Select(entry => (i + 1, entry.Column + 1, entry.Value)));
-        long count = entries.LongCount(entry => entry.Value.IsInteger ? true : throw new ArgumentException("Every entry must be whole.", nameof(matrix)));
+            Enumerable.Range(0, matrix.RowCount)
+                .SelectMany(i => matrix.NonZeroEntries(i).Select(entry => (i + 1, entry.Column + 1, entry.Value)));
+        long count = entries.LongCount(entry => entry.Value.IsInteger
+            ? true
+            : throw new ArgumentException("Every entry must be whole.", nameof(matrix)));
         using StreamWriter text = Open(stream);
         text.WriteLine($"%%MatrixMarket matrix coordinate integer general\n{matrix.RowCount} {matrix.ColumnCount} {count}");
         foreach ((int row, int column, Rational value) in entries)

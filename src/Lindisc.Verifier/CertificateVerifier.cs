@@ -12,11 +12,13 @@ public static class CertificateVerifier
     /// <param name="cancellationToken">Stops the check with an <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="RejectedException">The certificate is wrong, cut off, malformed or for another matrix.</exception>
     public static Verdict Verify(
-        IEnumerable<IEnumerable<(int Column, Fraction Value)>> rows, int columnCount, Stream certificate, CancellationToken cancellationToken = default)
+        IEnumerable<IEnumerable<(int Column, Fraction Value)>> rows, int columnCount, Stream certificate,
+        CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(certificate);
         List<(int Column, Fraction Value)>[] matrix = [.. rows.Select(row => row.Where(entry => !entry.Value.Numerator.IsZero).ToList())];
-        if (!matrix.All(row => row.Select(e => e.Column).Prepend(-1).Zip(row.Select(e => e.Column).Append(columnCount)).All(p => p.First < p.Second)))
+        if (!matrix.All(
+            row => row.Select(e => e.Column).Prepend(-1).Zip(row.Select(e => e.Column).Append(columnCount)).All(p => p.First < p.Second)))
         {
             throw new ArgumentException("Each row's columns must ascend, and lie within the matrix.", nameof(rows));
         }
@@ -26,7 +28,8 @@ public static class CertificateVerifier
         proof.Require(proof.Keyword() == "lindisc-certificate", "this is not a certificate");
         proof.Require(proof.Integer().Big == 1, "this version of the format is unknown");
         proof.Require(
-            proof.Keyword() == "matrix" && proof.Integer().Big == matrix.Length && proof.Integer().Big == columnCount && proof.Integer().Big == Fingerprint(matrix),
+            proof.Keyword() == "matrix" && proof.Integer().Big == matrix.Length && proof.Integer().Big == columnCount
+                && proof.Integer().Big == Fingerprint(matrix),
             "the certificate is for another matrix");
         Fraction lower = CheckLower(matrix, proof), upper = CheckUpper(matrix, proof);
         proof.RequireEnd();
@@ -83,7 +86,8 @@ public static class CertificateVerifier
             }
             else
             {
-                proof.Require(Formulas.ProvesUpper(rule, block, upper.Times(block.Scale), proof), "this rule does not give the upper bound");
+                proof.Require(
+                    Formulas.ProvesUpper(rule, block, upper.Times(block.Scale), proof), "this rule does not give the upper bound");
             }
 
             block.Rows.ForEach(row => bounded[row] = true);
@@ -105,7 +109,8 @@ public static class CertificateVerifier
         row.Count == longer.Count && row.Zip(longer).All(pair =>
             pair.First.Column == pair.Second.Column
             && pair.First.Value.Times(longer[0].Value) == pair.Second.Value.Times(row[0].Value)
-            && BigInteger.Abs(pair.First.Value.Numerator) * pair.Second.Value.Denominator <= BigInteger.Abs(pair.Second.Value.Numerator) * pair.First.Value.Denominator);
+            && BigInteger.Abs(pair.First.Value.Numerator) * pair.Second.Value.Denominator
+                <= BigInteger.Abs(pair.Second.Value.Numerator) * pair.First.Value.Denominator);
 
     /// <summary>Only for a clear message: soundness does not rest on it.</summary>
     private static ulong Fingerprint(List<(int Column, Fraction Value)>[] matrix)

@@ -80,7 +80,8 @@ internal sealed class CoverProof(Block block, Fraction t, ProofReader proof)
             }
 
             site *= box.Unit;
-            proof.Require(site - box.Radius <= box.Lower[i] && box.Upper[i] <= site + box.Radius, "the cube around Ax does not hold the box");
+            proof.Require(
+                site - box.Radius <= box.Lower[i] && box.Upper[i] <= site + box.Radius, "the cube around Ax does not hold the box");
         }
     }
 
@@ -91,7 +92,8 @@ internal sealed class CoverProof(Block block, Fraction t, ProofReader proof)
         proof.Require(grid.IsFull(least, greatest), "the block is not a full block of sites");
         for (int i = 0; i < block.M; i++)
         {
-            proof.Require(greatest[i] <= least[i] || grid.Steps[i] * box.Unit <= 2 * box.Radius, "the cubes of neighbouring sites do not meet");
+            proof.Require(
+                greatest[i] <= least[i] || grid.Steps[i] * box.Unit <= 2 * box.Radius, "the cubes of neighbouring sites do not meet");
             proof.Require(
                 (least[i] * box.Unit) - box.Radius <= box.Lower[i] && box.Upper[i] <= (greatest[i] * box.Unit) + box.Radius,
                 "the cubes around the block do not hold the box");
@@ -116,12 +118,16 @@ internal sealed class CoverProof(Block block, Fraction t, ProofReader proof)
         for (int i = 0; i < block.M; i++)
         {
             (int k, int sign) = rows[i];
-            IEnumerable<(int, BigInteger)> moved = block.Entries[i].Select(e => (columns[e.Column].Index, e.Value.Big * sign * columns[e.Column].Sign));
-            proof.Require(moved.Order().SequenceEqual(block.Entries[k].Select(e => (e.Column, e.Value.Big))), "the map is not a symmetry of the block");
+            IEnumerable<(int, BigInteger)> moved = block.Entries[i]
+                .Select(e => (columns[e.Column].Index, e.Value.Big * sign * columns[e.Column].Sign));
+            proof.Require(moved.Order().SequenceEqual(block.Entries[k].Select(e => (e.Column, e.Value.Big))),
+                "the map is not a symmetry of the block");
 
             // The map takes row i's range to row k's, reversed if the sign is negative.
             Whole shift = (block.Least[k] - (sign > 0 ? block.Least[i] : 0 - block.Greatest[i])) * part.Unit;
-            (Whole lower, Whole upper) = sign > 0 ? (shift + part.Lower[i], shift + part.Upper[i]) : (shift - part.Upper[i], shift - part.Lower[i]);
+            (Whole lower, Whole upper) = sign > 0
+                ? (shift + part.Lower[i], shift + part.Upper[i])
+                : (shift - part.Upper[i], shift - part.Lower[i]);
             proof.Require(covered.Lower[k] <= lower && upper <= covered.Upper[k], "the image is not inside the covered sibling");
         }
     }

@@ -1,6 +1,8 @@
 namespace Lindisc.Verifier;
 
-/// <summary>The bounds that a formula gives. Each takes a bound t that is already scaled like the block, and says whether it follows.</summary>
+/// <summary>
+/// The bounds that a formula gives. Each takes a bound t that is already scaled like the block, and says whether it follows.
+/// </summary>
 internal static class Formulas
 {
     private const int MostPowerBits = 1 << 22;
@@ -53,7 +55,8 @@ internal static class Formulas
     private static BigInteger Largest(Block block, int count, int power) => block.Entries.Max(row =>
         Magnitudes(row).OrderDescending().Take(count).Select(size => BigInteger.Pow(size, power)).Aggregate(BigInteger.Add));
 
-    private static IEnumerable<BigInteger> Magnitudes((int Column, Whole Value)[] row) => row.Select(entry => BigInteger.Abs(entry.Value.Big));
+    private static IEnumerable<BigInteger> Magnitudes((int Column, Whole Value)[] row) =>
+        row.Select(entry => BigInteger.Abs(entry.Value.Big));
 
     private static int ReadRank(Block block, ProofReader proof)
     {
@@ -76,7 +79,8 @@ internal static class Formulas
         {
             if (rows.Find(row => !row[j].IsZero) is BigInteger[] pivot)
             {
-                rows = [.. rows.Where(row => row != pivot).Select(row => row.Zip(pivot, (a, b) => ((a * pivot[j]) - (b * row[j])) / minor).ToArray())];
+                rows = [.. rows.Where(row => row != pivot)
+                    .Select(row => row.Zip(pivot, (a, b) => ((a * pivot[j]) - (b * row[j])) / minor).ToArray())];
                 minor = pivot[j];
             }
         }

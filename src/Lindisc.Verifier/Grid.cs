@@ -15,7 +15,8 @@ internal sealed class Grid
     public Grid(Block block, ProofReader proof)
     {
         this.block = block;
-        Steps = [.. block.Entries.Select(row => (Whole)row.Aggregate(BigInteger.Zero, (a, entry) => BigInteger.GreatestCommonDivisor(a, entry.Value.Big)))];
+        Steps = [.. block.Entries.Select(
+            row => (Whole)row.Aggregate(BigInteger.Zero, (a, entry) => BigInteger.GreatestCommonDivisor(a, entry.Value.Big)))];
         strides = new long[block.M];
         long[] shifts = new long[block.N];
         long cells = 1, first = 0;
@@ -63,18 +64,22 @@ internal sealed class Grid
     /// <summary>Whether all bits within a closed box equal those of a pattern.</summary>
     private bool AllAre(ulong pattern, Whole[] least, Whole[] greatest, int row, long cell)
     {
-        BigInteger low = BigInteger.Max(least[row].Big, block.Least[row].Big), high = BigInteger.Min(greatest[row].Big, block.Greatest[row].Big);
+        BigInteger low = BigInteger.Max(least[row].Big, block.Least[row].Big),
+            high = BigInteger.Min(greatest[row].Big, block.Greatest[row].Big);
         if (low > high)
         {
             return true;
         }
 
-        long from = (long)((low - block.Least[row].Big + Steps[row].Big - 1) / Steps[row].Big), to = (long)((high - block.Least[row].Big) / Steps[row].Big);
+        long from = (long)((low - block.Least[row].Big + Steps[row].Big - 1) / Steps[row].Big),
+            to = (long)((high - block.Least[row].Big) / Steps[row].Big);
         while (from <= to)
         {
             long at = cell + (from * strides[row]);
             int count = row < block.M - 1 ? 1 : (int)Math.Min(to - from + 1, 64 - (at % 64));
-            if (row < block.M - 1 ? !AllAre(pattern, least, greatest, row + 1, at) : (bits[at / 64] ^ pattern) >> (int)(at % 64) << (64 - count) != 0)
+            if (row < block.M - 1
+                ? !AllAre(pattern, least, greatest, row + 1, at)
+                : (bits[at / 64] ^ pattern) >> (int)(at % 64) << (64 - count) != 0)
             {
                 return false;
             }

@@ -84,6 +84,7 @@ internal static class HoleProof
             proof.Require(sums.Count <= MostSums, "there are too many subset sums to list");
         }
 
-        return sums.Any(sum => Enumerable.Range(0, block.M).All(i => block.Least[i] + (sum / places[i] % radix) is var s && lower[i] <= s && s <= upper[i]));
+        return sums.Any(sum => Enumerable.Range(0, block.M)
+            .All(i => block.Least[i] + (sum / places[i] % radix) is var s && lower[i] <= s && s <= upper[i]));
     }
 }

@@ -72,11 +72,13 @@ internal sealed class ProofReader(Stream stream, CancellationToken token)
     public int Index(int count) => Index(Integer(), count);
 
     /// <summary>As <see cref="Index(int)"/>, for a number that may carry a minus sign.</summary>
-    public (int Index, int Sign) SignedIndex(int count) => Integer() is var number ? (Index(number * number.Sign, count), number.Sign) : default;
+    public (int Index, int Sign) SignedIndex(int count) =>
+        Integer() is var number ? (Index(number * number.Sign, count), number.Sign) : default;
 
     public void RequireEnd() => Require(lineEnded && start == end && !Refill(), "there is text after the end");
 
-    private int Index(Whole number, int count) => number >= 1 && number <= count ? (int)number.Big - 1 : throw Reject("a row or column number is out of range");
+    private int Index(Whole number, int count) =>
+        number >= 1 && number <= count ? (int)number.Big - 1 : throw Reject("a row or column number is out of range");
 
     private Whole Parse(ReadOnlySpan<byte> word)
     {
@@ -91,7 +93,9 @@ internal sealed class ProofReader(Stream stream, CancellationToken token)
         }
 
         Require(valid, "a word is not an integer");
-        return digits.Length > 18 ? (Whole)BigInteger.Parse(Encoding.ASCII.GetString(word), CultureInfo.InvariantCulture) : negative ? -value : value;
+        return digits.Length > 18 ? (Whole)BigInteger.Parse(Encoding.ASCII.GetString(word), CultureInfo.InvariantCulture) : negative
+            ? -value
+            : value;
     }
 
     private bool Refill()

@@ -9,7 +9,8 @@ internal static class Parallelism
     {
         int next = -1;
         ExceptionDispatchInfo? failure = null;
-        Thread[] helpers = [.. Enumerable.Range(0, Math.Max(0, Math.Min(count, threads) - 1)).Select(_ => new Thread(Work) { IsBackground = true })];
+        Thread[] helpers =
+            [.. Enumerable.Range(0, Math.Max(0, Math.Min(count, threads) - 1)).Select(_ => new Thread(Work) { IsBackground = true })];
         Array.ForEach(helpers, helper => helper.Start());
         Work();
         Array.ForEach(helpers, helper => helper.Join());

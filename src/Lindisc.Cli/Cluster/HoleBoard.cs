@@ -2,7 +2,9 @@ using Lindisc.Cli.Output;
 
 namespace Lindisc.Cli.Cluster;
 
-/// <summary>A folder through which parts tell each other of deeper holes. It only saves work, so a file that cannot be used is passed over.</summary>
+/// <summary>
+/// A folder through which parts tell each other of deeper holes. It only saves work, so a file that cannot be used is passed over.
+/// </summary>
 internal sealed class HoleBoard(string folder)
 {
     private readonly HashSet<string> seen = [];

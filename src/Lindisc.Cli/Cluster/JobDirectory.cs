@@ -77,7 +77,9 @@ internal sealed class JobDirectory(string path)
         return merged.Count;
     }
 
-    /// <summary>Cuts all that is open into the parts of a new round, and returns their files. Parts of earlier rounds are withdrawn.</summary>
+    /// <summary>
+    /// Cuts all that is open into the parts of a new round, and returns their files. Parts of earlier rounds are withdrawn.
+    /// </summary>
     public string[] Cut(SplitSearch search, int count, Action save, CancellationToken interrupt)
     {
         IReadOnlyList<byte[]> parts = search.Cut(count, interrupt);
@@ -92,7 +94,8 @@ internal sealed class JobDirectory(string path)
         })];
     }
 
-    private static int Number(string round) => int.TryParse(Path.GetFileName(round)[RoundPrefix.Length..], CultureInfo.InvariantCulture, out int number) ? number : 0;
+    private static int Number(string round) =>
+        int.TryParse(Path.GetFileName(round)[RoundPrefix.Length..], CultureInfo.InvariantCulture, out int number) ? number : 0;
 
     private string[] Rounds() => Directory.GetDirectories(Root, $"{RoundPrefix}*");
 

@@ -5,7 +5,9 @@ using Lindisc.Cli.Output;
 
 namespace Lindisc.Cli.Cluster;
 
-/// <summary>Slurm's own commands. A round's jobs go by a random name, kept in its folder, so only they are ever watched or cancelled.</summary>
+/// <summary>
+/// Slurm's own commands. A round's jobs go by a random name, kept in its folder, so only they are ever watched or cancelled.
+/// </summary>
 /// <param name="atOnce">The most tasks that run at a time.</param>
 /// <param name="slice">How long a task searches before it hands back what is left.</param>
 /// <param name="extraOptions">The user's options for sbatch.</param>
@@ -17,7 +19,8 @@ internal sealed class Slurm(int atOnce, TimeSpan slice, string[] extraOptions)
     public static int MostTasks()
     {
         Run("sbatch", ["--version"]);
-        string[]? setting = TryRun("scontrol", "show", "config")?.Split('\n').Select(line => line.Split('=', StringSplitOptions.TrimEntries))
+        string[]? setting = TryRun("scontrol", "show", "config")?.Split('\n')
+            .Select(line => line.Split('=', StringSplitOptions.TrimEntries))
             .FirstOrDefault(pair => pair is ["MaxArraySize", _]);
         return !int.TryParse(setting?[1], CultureInfo.InvariantCulture, out int size) ? DefaultArraySize
             : size > 0 ? size
@@ -27,12 +30,14 @@ internal sealed class Slurm(int atOnce, TimeSpan slice, string[] extraOptions)
     /// <summary>Whether some task of a round may still give a result. Null if Slurm does not answer.</summary>
     public static bool? IsAlive(string round) => JobName(round) is not string name
         ? false
-        : TryRun("squeue", "--noheader", "--all", $"--name={name}", "--states=PENDING,CONFIGURING,RUNNING,SUSPENDED", "--format=%i") is string jobs
+        : TryRun("squeue", "--noheader", "--all", $"--name={name}", "--states=PENDING,CONFIGURING,RUNNING,SUSPENDED",
+            "--format=%i") is string jobs
             ? !string.IsNullOrWhiteSpace(jobs)
             : null;
 
     /// <summary>False if Slurm could not be told.</summary>
-    public static bool Cancel(string round) => JobName(round) is not string name || TryRun("scancel", $"--name={name}", $"--user={Environment.UserName}") is not null;
+    public static bool Cancel(string round) =>
+        JobName(round) is not string name || TryRun("scancel", $"--name={name}", $"--user={Environment.UserName}") is not null;
 
     /// <summary>A text as one word of a shell script, whatever it holds.</summary>
     public static string Quote(string text) => $"'{text.Replace("'", @"'\''", StringComparison.Ordinal)}'";
@@ -60,7 +65,8 @@ internal sealed class Slurm(int atOnce, TimeSpan slice, string[] extraOptions)
         ]);
     }
 
-    private static void WriteText(string path, string text) => AtomicFile.Write(path, stream => stream.Write(System.Text.Encoding.UTF8.GetBytes(text)));
+    private static void WriteText(string path, string text) =>
+        AtomicFile.Write(path, stream => stream.Write(System.Text.Encoding.UTF8.GetBytes(text)));
 
     private static string? JobName(string round) =>
         Path.Combine(round, "job-name") is var file && File.Exists(file) && File.ReadAllText(file) is { Length: > 0 } name ? name : null;
@@ -79,10 +85,12 @@ internal sealed class Slurm(int atOnce, TimeSpan slice, string[] extraOptions)
 
     private static string Run(string program, string[] arguments)
     {
-        ProcessStartInfo start = new(program, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true };
+        ProcessStartInfo start =
+            new(program, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true };
 
         // These variables would filter the user's view of the queue, and so hide our jobs.
-        start.Environment.Keys.Where(key => key.StartsWith("SQUEUE_", StringComparison.Ordinal) || key.StartsWith("SCANCEL_", StringComparison.Ordinal))
+        start.Environment.Keys.Where(
+            key => key.StartsWith("SQUEUE_", StringComparison.Ordinal) || key.StartsWith("SCANCEL_", StringComparison.Ordinal))
             .ToList().ForEach(key => start.Environment.Remove(key));
         try
         {

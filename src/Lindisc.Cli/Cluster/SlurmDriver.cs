@@ -4,12 +4,15 @@ namespace Lindisc.Cli.Cluster;
 /// Runs rounds of tasks until the search is finished: wait for the round in hand, merge what it gave, cut what is left, submit. Nothing
 /// depends on a task succeeding, since a box stays open in the checkpoint until a result for it is merged.
 /// </summary>
-internal sealed class SlurmDriver(JobDirectory folder, Slurm slurm, int partsPerRound, Action<SearchProgress>? progress, Action<string> warn)
+internal sealed class SlurmDriver(JobDirectory folder, Slurm slurm, int partsPerRound, Action<SearchProgress>? progress,
+    Action<string> warn)
 {
     private const int MostBarrenRounds = 3, MostSilences = 60;
     private static readonly TimeSpan FirstPause = TimeSpan.FromMilliseconds(200), LongestPause = TimeSpan.FromSeconds(15);
 
-    /// <summary>When stopped, it cancels its jobs and returns the bracket. Results that they still write are merged by the next run.</summary>
+    /// <summary>
+    /// When stopped, it cancels its jobs and returns the bracket. Results that they still write are merged by the next run.
+    /// </summary>
     public ComputeResult Run(SplitSearch search, Action save, CancellationToken stop)
     {
         int parts = Math.Min(partsPerRound, Slurm.MostTasks());
@@ -23,7 +26,8 @@ internal sealed class SlurmDriver(JobDirectory folder, Slurm slurm, int partsPer
                 if (barren == MostBarrenRounds)
                 {
                     throw new UsageException(
-                        $"{barren} rounds of tasks gave no result; see the logs in {folder.LastRound}, and check that the nodes can reach that folder and this program");
+                        $"{barren} rounds of tasks gave no result; see the logs in {folder.LastRound}, "
+                        + "and check that the nodes can reach that folder and this program");
                 }
             }
         }

@@ -8,11 +8,15 @@ internal sealed class ComputeCommand : SearchVerb
 {
     private static readonly TimeSpan DefaultSlice = TimeSpan.FromMinutes(10), LongestTimer = TimeSpan.FromDays(49);
 
-    private readonly Option<string?> checkpoint = CommonOptions.File("--checkpoint", "Save the search here as it goes, and resume from here if the file exists.");
+    private readonly Option<string?> checkpoint =
+        CommonOptions.File("--checkpoint", "Save the search here as it goes, and resume from here if the file exists.");
     private readonly Option<TimeSpan?> interval = CommonOptions.Seconds("--checkpoint-interval", "The time between saves. 5 by default.");
-    private readonly Option<int?> slurm = CommonOptions.Count("--slurm", "Spread the search over a Slurm cluster, N tasks at a time. Needs --job-dir.", most: 50_000);
-    private readonly Option<TimeSpan?> slice = CommonOptions.Seconds("--slice", "How long a Slurm task searches before it hands back the rest. 600 by default.");
-    private readonly Option<string[]> sbatch = new("--sbatch") { HelpName = "OPTION", Description = "An option for sbatch, as in --sbatch=--partition=short. May be repeated." };
+    private readonly Option<int?> slurm =
+        CommonOptions.Count("--slurm", "Spread the search over a Slurm cluster, N tasks at a time. Needs --job-dir.", most: 50_000);
+    private readonly Option<TimeSpan?> slice =
+        CommonOptions.Seconds("--slice", "How long a Slurm task searches before it hands back the rest. 600 by default.");
+    private readonly Option<string[]> sbatch =
+        new("--sbatch") { HelpName = "OPTION", Description = "An option for sbatch, as in --sbatch=--partition=short. May be repeated." };
 
     public ComputeCommand()
         : base("compute", "Compute lindisc(A) exactly, with a deep hole.", "examples/fano.csv --certificate fano.proof") =>
@@ -23,9 +27,12 @@ internal sealed class ComputeCommand : SearchVerb
     public override int Run(Invocation invocation)
     {
         int? tasks = invocation.Get(slurm);
-        if (tasks is null ? invocation.HasAny(JobFolder, Parts, slice, LocalTime, sbatch) : !invocation.HasAny(JobFolder) || invocation.HasAny(checkpoint))
+        if (tasks is null
+            ? invocation.HasAny(JobFolder, Parts, slice, LocalTime, sbatch)
+            : !invocation.HasAny(JobFolder) || invocation.HasAny(checkpoint))
         {
-            throw new UsageException("--slurm N and --job-dir DIR go together, with the other cluster options, and in place of --checkpoint");
+            throw new UsageException(
+                "--slurm N and --job-dir DIR go together, with the other cluster options, and in place of --checkpoint");
         }
 
         using SearchFiles files = new(invocation.Get(Certificate), invocation.Get(checkpoint));
@@ -50,6 +57,7 @@ internal sealed class ComputeCommand : SearchVerb
         Slurm cluster = new(tasks, invocation.Get(slice) ?? DefaultSlice, invocation.Get(sbatch) ?? []);
         SlurmDriver driver = new(folder, cluster, invocation.Get(Parts) ?? (2 * tasks), options.Progress, invocation.Warn);
         return folder.Drive(
-            matrix, options with { TimeLimit = invocation.Get(LocalTime) }, invocation.Get(Certificate), keepProof: false, (search, save) => driver.Run(search, save, stop.Token));
+            matrix, options with { TimeLimit = invocation.Get(LocalTime) }, invocation.Get(Certificate), keepProof: false,
+            (search, save) => driver.Run(search, save, stop.Token));
     }
 }

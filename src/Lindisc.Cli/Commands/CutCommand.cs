@@ -6,10 +6,12 @@ namespace Lindisc.Cli.Commands;
 
 internal sealed class CutCommand : SearchVerb
 {
-    private readonly Option<bool> proof = new("--proof") { Description = "Keep a proof, so that merge can write a certificate. Give it from the first cut on." };
+    private readonly Option<bool> proof =
+        new("--proof") { Description = "Keep a proof, so that merge can write a certificate. Give it from the first cut on." };
 
     public CutCommand()
-        : base("cut", "Cut what is open in a search into parts, and list their files. None means finished.", "examples/hard.csv --job-dir hard.job --parts 8 --local-time 1")
+        : base("cut", "Cut what is open in a search into parts, and list their files. None means finished.",
+            "examples/hard.csv --job-dir hard.job --parts 8 --local-time 1")
     {
         JobFolder.Required = Parts.Required = true;
         AddAll(JobFolder, Parts, proof, LocalTime, CommonOptions.Threads());
@@ -25,7 +27,9 @@ internal sealed class CutCommand : SearchVerb
             folder.Merge(search, save, invocation.Warn);
             return folder.Cut(search, invocation.Get(Parts)!.Value, save, invocation.Interrupt);
         });
-        invocation.Finish(parts.Aggregate(new Report().AddList("parts", parts, (json, part) => json.WriteStringValue(part)), (report, part) => report.Line(part)));
+        invocation.Finish(
+            parts.Aggregate(new Report().AddList("parts", parts, (json, part) => json.WriteStringValue(part)),
+                (report, part) => report.Line(part)));
         return ExitCode.Answered;
     }
 }

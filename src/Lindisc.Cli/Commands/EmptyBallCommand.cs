@@ -11,7 +11,8 @@ internal sealed class EmptyBallCommand : Verb
         "--norm", "The norm. inf by default.", new() { ["inf"] = BallNorm.Infinity, ["2"] = BallNorm.Euclidean });
 
     public EmptyBallCommand()
-        : base("empty-ball", "Find the largest ball with no point inside and its centre in the points' hull.", "examples/wells.csv --norm 2") =>
+        : base("empty-ball", "Find the largest ball with no point inside and its centre in the points' hull.",
+            "examples/wells.csv --norm 2") =>
         AddAll(
             pointsFile, norm, CommonOptions.TimeLimit(), CommonOptions.Threads(), CommonOptions.Output("the centre"),
             CommonOptions.Plot("the points and the ball"));

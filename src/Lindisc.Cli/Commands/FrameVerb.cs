@@ -11,8 +11,13 @@ internal abstract class FrameVerb : Verb
     private const int ShownTotals = 60;
 
     private readonly Argument<string> frameFile = CommonOptions.InputFile("FRAME", "A header, and one row for each unit");
-    private readonly Option<string[]> balance = new("--balance") { HelpName = "COL,…", Description = "Columns whose totals to keep. Text counts by category." };
-    private readonly Option<string[]> categories = new("--categories") { HelpName = "COL,…", Description = "Columns to balance by category, though they hold codes that look like numbers." };
+    private readonly Option<string[]> balance =
+        new("--balance") { HelpName = "COL,…", Description = "Columns whose totals to keep. Text counts by category." };
+    private readonly Option<string[]> categories = new("--categories")
+    {
+        HelpName = "COL,…",
+        Description = "Columns to balance by category, though they hold codes that look like numbers."
+    };
     private readonly Option<string?> strata = CommonOptions.Column("--strata", "The column of strata.");
 
     protected FrameVerb(string name, string description, string example)
@@ -38,7 +43,8 @@ internal abstract class FrameVerb : Verb
         });
         if (lines.Count > 0)
         {
-            string[] titles = ["column", "total", estimate, "relative error", .. severalDraws ? ["typical over draws"] : Array.Empty<string>(), baseline];
+            string[] titles =
+                ["column", "total", estimate, "relative error", .. severalDraws ? ["typical over draws"] : Array.Empty<string>(), baseline];
             report.Line(Display.Table([titles, .. lines.Take(ShownTotals).Select(line => (string[])
             [
                 line.Name, Show(line.Total, 8), Show(line.Estimate, 8), Show(line.RelativeError, 2),
@@ -82,5 +88,6 @@ internal abstract class FrameVerb : Verb
             .Select(frame.Find)];
     }
 
-    protected IReadOnlyList<string>? Strata(Invocation invocation, Frame frame) => invocation.Get(strata) is string name ? frame.Texts(frame.Find(name)) : null;
+    protected IReadOnlyList<string>? Strata(Invocation invocation, Frame frame) =>
+        invocation.Get(strata) is string name ? frame.Texts(frame.Find(name)) : null;
 }

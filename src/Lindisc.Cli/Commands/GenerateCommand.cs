@@ -22,13 +22,17 @@ internal sealed class GenerateCommand : Verb
     private static readonly string Names = string.Join(", ", Families.Keys.Append(RandomFamily));
 
     private readonly Argument<string> family = new("FAMILY") { Description = $"One of {Names}." };
-    private readonly Argument<string> size = new("SIZE") { Description = "The order, or the number of columns. For random, the number of rows." };
-    private readonly Argument<string?> columns = new("COLUMNS") { Description = "For random, the number of columns, if not SIZE.", Arity = ArgumentArity.ZeroOrOne };
-    private readonly Option<string?> entries = new("--entries") { HelpName = "A..B", Description = "For random, the range of the entries. 0..1 by default." };
+    private readonly Argument<string> size =
+        new("SIZE") { Description = "The order, or the number of columns. For random, the number of rows." };
+    private readonly Argument<string?> columns =
+        new("COLUMNS") { Description = "For random, the number of columns, if not SIZE.", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Option<string?> entries =
+        new("--entries") { HelpName = "A..B", Description = "For random, the range of the entries. 0..1 by default." };
 
     public GenerateCommand()
         : base("generate", "Write a named matrix to standard output.", "hadamard 8 | lindisc compute -") =>
-        AddAll(family, size, columns, entries, CommonOptions.Seed("For random. 0 by default."), CommonOptions.Output("the matrix (Matrix Market if the name ends in .mtx)"));
+        AddAll(family, size, columns, entries, CommonOptions.Seed("For random. 0 by default."),
+            CommonOptions.Output("the matrix (Matrix Market if the name ends in .mtx)"));
 
     public override int Run(Invocation invocation)
     {
@@ -36,17 +40,21 @@ internal sealed class GenerateCommand : Verb
         (string name, int first, string? second) = (invocation.Get(family), Whole(invocation.Get(size)), invocation.GetOptional(columns));
         if (name != RandomFamily && (!Families.ContainsKey(name) || second is not null || invocation.Get(entries) is not null))
         {
-            throw new UsageException(Families.ContainsKey(name) ? $"{name} takes one size and no entries" : $"'{name}' is not a family. The families are {Names}.");
+            throw new UsageException(Families.ContainsKey(name)
+                ? $"{name} takes one size and no entries"
+                : $"'{name}' is not a family. The families are {Names}.");
         }
 
         (int least, int most) = (invocation.Get(entries) ?? "0..1").Split("..") is [string from, string to] && Whole(from) <= Whole(to)
             ? (Whole(from), Whole(to))
             : throw new UsageException("--entries takes a range such as -9..9");
         Matrix matrix = name == RandomFamily
-            ? MatrixFamilies.Random(first, second is null ? first : Whole(second), least, most, invocation.Common<long?>(CommonOptions.SeedName) ?? 0)
+            ? MatrixFamilies.Random(first, second is null ? first
+                : Whole(second), least, most, invocation.Common<long?>(CommonOptions.SeedName) ?? 0)
             : Families[name](first);
 
-        Report report = new Report().AddShape(matrix).AddList("matrix", Enumerable.Range(0, invocation.HasOutput ? 0 : matrix.RowCount), (json, i) =>
+        Report report = new Report().AddShape(matrix)
+            .AddList("matrix", Enumerable.Range(0, invocation.HasOutput ? 0 : matrix.RowCount), (json, i) =>
         {
             json.WriteStartArray();
             Enumerable.Range(0, matrix.ColumnCount).ToList().ForEach(j => json.WriteStringValue(matrix[i, j].ToString()));
@@ -57,5 +65,7 @@ internal sealed class GenerateCommand : Verb
     }
 
     private static int Whole(string text) =>
-        int.TryParse(text, CultureInfo.InvariantCulture, out int value) ? value : throw new UsageException($"'{text}' is not a whole number within the limit");
+        int.TryParse(text, CultureInfo.InvariantCulture, out int value)
+            ? value
+            : throw new UsageException($"'{text}' is not a whole number within the limit");
 }

@@ -21,7 +21,8 @@ internal sealed class MergeCommand : SearchVerb
             throw new UsageException($"{folder.Root} holds no search; start one with 'lindisc cut'");
         }
 
-        return Answer(invocation, matrix, folder.Drive(matrix, Question(invocation), invocation.Get(Certificate), keepProof: false, (search, save) =>
+        return Answer(
+            invocation, matrix, folder.Drive(matrix, Question(invocation), invocation.Get(Certificate), keepProof: false, (search, save) =>
         {
             folder.Merge(search, save, invocation.Warn);
             return search.Finish();

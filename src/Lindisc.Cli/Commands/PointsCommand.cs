@@ -56,7 +56,8 @@ internal sealed class PointsCommand : Verb
             report.AddCounts("rows", rows).Line($"rows: {Display.Vector(rows)}");
         }
 
-        invocation.Finish(report, stream => Display.WriteColumn(stream, points.Select(point => string.Join(',', point.Select(x => x.ToDecimalString())))));
+        invocation.Finish(report,
+            stream => Display.WriteColumn(stream, points.Select(point => string.Join(',', point.Select(x => x.ToDecimalString())))));
         invocation.Plot(() => PointsPlot.OfEven(population, result));
         return ExitCode.Answered;
     }

@@ -9,8 +9,10 @@ internal sealed class RoundCommand : Verb
 {
     private readonly Argument<string> matrixFile = CommonOptions.InputFile("A", "The matrix");
     private readonly Argument<string> vectorFile = CommonOptions.InputFile("W", "The vector, as a row or a column");
-    private readonly Option<bool> keepWhole = new("--keep-whole") { Description = "Send each entry to its floor or ceiling. Then w may lie outside [0,1]." };
-    private readonly Option<RoundMethod?> method = CommonOptions.Choice<RoundMethod>("--method", "auto finds the least error; cube and walk are unbiased.");
+    private readonly Option<bool> keepWhole =
+        new("--keep-whole") { Description = "Send each entry to its floor or ceiling. Then w may lie outside [0,1]." };
+    private readonly Option<RoundMethod?> method =
+        CommonOptions.Choice<RoundMethod>("--method", "auto finds the least error; cube and walk are unbiased.");
 
     public RoundCommand()
         : base("round", "Round w to whole numbers x, with Ax close to Aw.", "examples/fano.csv examples/fano-w.csv") =>
@@ -32,7 +34,8 @@ internal sealed class RoundCommand : Verb
                 (w.Count == matrix.RowCount ? "it has that many rows, so transpose it" : "give one entry for each column"));
         }
 
-        RoundOptions options = invocation.Rounding(new RoundOptions { KeepWhole = invocation.Get(keepWhole), Method = invocation.Get(method) ?? RoundMethod.Auto });
+        RoundOptions options = invocation.Rounding(
+            new RoundOptions { KeepWhole = invocation.Get(keepWhole), Method = invocation.Get(method) ?? RoundMethod.Auto });
         RoundResult result;
         try
         {
@@ -40,7 +43,9 @@ internal sealed class RoundCommand : Verb
         }
         catch (BadEntryException fault)
         {
-            throw new UsageException($"{input.Name}: {fault.Message}; correct it{(options.KeepWhole ? "" : ", or use --keep-whole to round each entry to its floor or ceiling")}");
+            throw new UsageException(
+                $"{input.Name}: {fault.Message}; correct it"
+                + (options.KeepWhole ? "" : ", or use --keep-whole to round each entry to its floor or ceiling"));
         }
 
         invocation.WarnOfClamping(result.Clamped, $"{input.Name}: entry");

@@ -10,8 +10,10 @@ internal sealed class RoundTableCommand : Verb
     private const int ShownCells = 400;
 
     private readonly Argument<string> tableFile = CommonOptions.InputFile("TABLE", "The table");
-    private readonly Option<Rational?> roundingBase = CommonOptions.Number("--base", "B", "Round to multiples of this, such as 5 or 0.1. 1 by default.");
-    private readonly Option<string?> valueColumn = CommonOptions.Column("--value", "For a long table, the column of values. The others are its dimensions.");
+    private readonly Option<Rational?> roundingBase =
+        CommonOptions.Number("--base", "B", "Round to multiples of this, such as 5 or 0.1. 1 by default.");
+    private readonly Option<string?> valueColumn =
+        CommonOptions.Column("--value", "For a long table, the column of values. The others are its dimensions.");
 
     public RoundTableCommand()
         : base("round-table", "Round a table so that it still adds up.", "examples/ages.csv --base 5 --output rounded.csv") =>
@@ -37,20 +39,25 @@ internal sealed class RoundTableCommand : Verb
 
         TwoWayTable table = TwoWayTable.Read(input, invocation.Reading);
         TableResult<Matrix> result = TableRounding.Round(table.Cells, step);
-        return Finish(invocation, result, step, table.Cells.RowCount * table.Cells.ColumnCount, stream => table.Write(stream, result.Cells));
+        return Finish(
+            invocation, result, step, table.Cells.RowCount * table.Cells.ColumnCount, stream => table.Write(stream, result.Cells));
     }
 
     private static int Finish(Invocation invocation, SearchResult result, Rational step, int cells, Action<Stream> write)
     {
-        Report report = Report.OfError(result, "largest change of a cell or margin").Add("base", step).Add("errorInBases", result.Upper / step)
-            .Line(result.Upper < step ? "every cell and margin is an adjacent multiple of the base" : "some margins move by the base or more");
+        Report report = Report.OfError(result, "largest change of a cell or margin").Add("base", step)
+            .Add("errorInBases", result.Upper / step)
+            .Line(result.Upper < step ? "every cell and margin is an adjacent multiple of the base"
+                : "some margins move by the base or more");
         if (!invocation.HasOutput)
         {
             using MemoryStream copy = new();
             write(cells <= ShownCells ? copy : Stream.Null);
             copy.Position = 0;
             using StreamReader text = new(copy, Encoding.UTF8);
-            report.Line(cells <= ShownCells ? Display.Printable(text.ReadToEnd().ReplaceLineEndings("\n").TrimEnd()) : "give --output FILE for the table");
+            report.Line(cells <= ShownCells
+                ? Display.Printable(text.ReadToEnd().ReplaceLineEndings("\n").TrimEnd())
+                : "give --output FILE for the table");
         }
 
         invocation.Finish(report, write);

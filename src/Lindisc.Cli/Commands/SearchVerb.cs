@@ -6,7 +6,8 @@ namespace Lindisc.Cli.Commands;
 /// <summary>What the commands of the exact search share: the matrix, the question, and the report.</summary>
 internal abstract class SearchVerb : Verb
 {
-    private readonly Option<ComputeMethod?> method = CommonOptions.Choice<ComputeMethod>("--method", "The method. The value never depends on it.");
+    private readonly Option<ComputeMethod?> method =
+        CommonOptions.Choice<ComputeMethod>("--method", "The method. The value never depends on it.");
     private readonly Option<Rational?> atMost = CommonOptions.Number("--at-most", "T", "Only decide whether lindisc(A) ≤ T.");
 
     protected SearchVerb(string name, string description, string example)
@@ -14,15 +15,19 @@ internal abstract class SearchVerb : Verb
 
     protected Argument<string> MatrixFile { get; } = CommonOptions.InputFile("A", "The matrix");
 
-    protected Option<string?> Certificate { get; } = CommonOptions.File("--certificate", "Write a proof of both bounds, with gzip if the name ends in .gz.");
+    protected Option<string?> Certificate { get; } =
+        CommonOptions.File("--certificate", "Write a proof of both bounds, with gzip if the name ends in .gz.");
 
-    protected Option<string?> JobFolder { get; } = new("--job-dir") { HelpName = "DIR", Description = "The folder, on a shared file system, that holds the search." };
+    protected Option<string?> JobFolder { get; } =
+        new("--job-dir") { HelpName = "DIR", Description = "The folder, on a shared file system, that holds the search." };
 
     protected Option<int?> Parts { get; } = CommonOptions.Count("--parts", "The number of parts in a round.", most: 100_000);
 
-    protected Option<TimeSpan?> LocalTime { get; } = CommonOptions.Seconds("--local-time", "The longest search for a first hole before the first cut. 10 by default.");
+    protected Option<TimeSpan?> LocalTime { get; } =
+        CommonOptions.Seconds("--local-time", "The longest search for a first hole before the first cut. 10 by default.");
 
-    protected ComputeOptions Question(Invocation invocation) => new() { Method = invocation.Get(method) ?? ComputeMethod.Auto, AtMost = invocation.Get(atMost) };
+    protected ComputeOptions Question(Invocation invocation) =>
+        new() { Method = invocation.Get(method) ?? ComputeMethod.Auto, AtMost = invocation.Get(atMost) };
 
     protected int Answer(Invocation invocation, Matrix matrix, ComputeResult result)
     {
@@ -44,7 +49,8 @@ internal abstract class SearchVerb : Verb
 
         if (invocation.Get(atMost) is Rational threshold)
         {
-            report.Add("atMost", result.AtMost).Line($"lindisc ≤ {threshold}: {result.AtMost switch { true => "yes", false => "no", null => "undecided" }}");
+            report.Add("atMost", result.AtMost)
+                .Line($"lindisc ≤ {threshold}: {result.AtMost switch { true => "yes", false => "no", null => "undecided" }}");
         }
 
         invocation.Finish(report, stream => Display.WriteColumn(stream, result.DeepHole));

@@ -24,14 +24,16 @@ internal sealed class SolvePartCommand : Verb
         {
             using FileStream scratch = AtomicFile.Nameless(result);
             PartOptions options = new() { Scratch = scratch, ExchangeHoles = new HoleBoard(folder.Holes).Exchange };
-            AtomicFile.Write(result, stream => covered = SplitSearch.SolvePart(matrix, part, stream, invocation.Limited(options), invocation.Interrupt));
+            AtomicFile.Write(
+                result, stream => covered = SplitSearch.SolvePart(matrix, part, stream, invocation.Limited(options), invocation.Interrupt));
         }
         catch (InvalidDataException fault)
         {
             throw new UsageException($"{path}: {fault.Message}");
         }
 
-        invocation.Finish(new Report().Add("covered", covered).Add("result", result).Line($"{(covered ? "covered" : "partly covered")}: {result}"));
+        invocation.Finish(
+            new Report().Add("covered", covered).Add("result", result).Line($"{(covered ? "covered" : "partly covered")}: {result}"));
         return ExitCode.Answered;
     }
 }

@@ -20,8 +20,10 @@ internal sealed class VerifyCommand : Verb
         try
         {
             Verdict verdict = CertificateVerifier.Verify(Entries(matrix), matrix.ColumnCount, proof, invocation.Interrupt);
-            Rational lower = new(verdict.Lower.Numerator, verdict.Lower.Denominator), upper = new(verdict.Upper.Numerator, verdict.Upper.Denominator);
-            invocation.Finish(Report.Of(lower, upper, "lindisc").Add("valid", true).Line($"the certificate is valid ({verdict.Lines} lines)"));
+            Rational lower = new(verdict.Lower.Numerator, verdict.Lower.Denominator),
+                upper = new(verdict.Upper.Numerator, verdict.Upper.Denominator);
+            invocation.Finish(
+                Report.Of(lower, upper, "lindisc").Add("valid", true).Line($"the certificate is valid ({verdict.Lines} lines)"));
             return ExitCode.Answered;
         }
         catch (RejectedException rejection)
@@ -34,5 +36,6 @@ internal sealed class VerifyCommand : Verb
 
     /// <summary>The matrix in the verifier's own terms.</summary>
     internal static IEnumerable<IEnumerable<(int Column, Fraction Value)>> Entries(Matrix matrix) => Enumerable.Range(0, matrix.RowCount)
-        .Select(i => matrix.NonZeroEntries(i).Select(entry => (entry.Column, new Fraction(entry.Value.Numerator, entry.Value.Denominator))));
+        .Select(i => matrix.NonZeroEntries(i)
+            .Select(entry => (entry.Column, new Fraction(entry.Value.Numerator, entry.Value.Denominator))));
 }

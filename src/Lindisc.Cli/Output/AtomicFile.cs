@@ -19,7 +19,9 @@ internal static class AtomicFile
 
     /// <summary>The full path of the file that a name leads to, through any links.</summary>
     public static string Target(string path) =>
-        new FileInfo(path) is { LinkTarget: not null } link ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName : Path.GetFullPath(path);
+        new FileInfo(path) is { LinkTarget: not null } link
+            ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName
+            : Path.GetFullPath(path);
 
     /// <summary>A new name in the same folder, and so on the same file system.</summary>
     public static string Temporary(string path) => $"{path}.{Random.Shared.Next():x8}.tmp";
@@ -35,7 +37,8 @@ internal static class AtomicFile
 
     /// <summary>Renaming over /dev/null, or over a shell's /dev/fd/63, would replace the device.</summary>
     public static bool IsDevice(string path) =>
-        Path.GetFullPath(path) is var full && (Path.GetDirectoryName(full) is "/dev" or "/dev/fd" || full.StartsWith("/proc/", StringComparison.Ordinal));
+        Path.GetFullPath(path) is var full
+            && (Path.GetDirectoryName(full) is "/dev" or "/dev/fd" || full.StartsWith("/proc/", StringComparison.Ordinal));
 
     /// <summary>Runs a step that writes, and names the file if it fails.</summary>
     public static void Explained(string path, Action step)

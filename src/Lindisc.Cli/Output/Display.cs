@@ -22,14 +22,17 @@ internal static class Display
     /// <summary>Six significant digits, also beyond the range of a double.</summary>
     public static string Decimal(Rational value)
     {
-        int exponent = value.Sign == 0 ? 0 : (int)Math.Floor(BigInteger.Log10(BigInteger.Abs(value.Numerator)) - BigInteger.Log10(value.Denominator));
+        int exponent = value.Sign == 0
+            ? 0
+            : (int)Math.Floor(BigInteger.Log10(BigInteger.Abs(value.Numerator)) - BigInteger.Log10(value.Denominator));
         if (Math.Abs(exponent) < 300)
         {
             return value.ToDouble().ToString("g6", CultureInfo.InvariantCulture);
         }
 
         BigInteger power = BigInteger.Pow(10, Math.Abs(exponent));
-        return string.Create(CultureInfo.InvariantCulture, $"{(exponent > 0 ? value / power : value * power).ToDouble():g6}e{exponent:+0;-0}");
+        return string.Create(
+            CultureInfo.InvariantCulture, $"{(exponent > 0 ? value / power : value * power).ToDouble():g6}e{exponent:+0;-0}");
     }
 
     public static string Vector<T>(IReadOnlyList<T> entries) => entries.Count <= ShownEntries
@@ -40,7 +43,8 @@ internal static class Display
     public static string Table(IReadOnlyList<string[]> rows)
     {
         int[] widths = [.. Enumerable.Range(0, rows[0].Length).Select(k => rows.Max(row => row[k].Length))];
-        return string.Join('\n', rows.Select(row => Printable(string.Join("  ", row.Select((cell, k) => cell.PadRight(widths[k]))).TrimEnd())));
+        return string.Join('\n',
+            rows.Select(row => Printable(string.Join("  ", row.Select((cell, k) => cell.PadRight(widths[k]))).TrimEnd())));
     }
 
     /// <summary>Masks the control characters in users' text, but for tabs and line ends.</summary>
@@ -56,5 +60,6 @@ internal static class Display
         }
     }
 
-    private static bool IsExact(Rational value, string rounded) => rounded.Length < 12 && !rounded.Contains('e') && Rational.Parse(rounded) == value;
+    private static bool IsExact(Rational value, string rounded) =>
+        rounded.Length < 12 && !rounded.Contains('e') && Rational.Parse(rounded) == value;
 }

@@ -16,8 +16,11 @@ internal sealed class ProgressLine(TextWriter terminal)
         if (progress.Elapsed - shownAt >= Interval)
         {
             shownAt = progress.Elapsed;
-            string done = progress.Done is double share ? string.Create(CultureInfo.InvariantCulture, $", about {Math.Clamp(share, 0, 0.999):P1} done") : "";
-            terminal.Write($"{Erase}{(int)shownAt.TotalSeconds} s: between {Display.Decimal(progress.Lower)} and {Display.Decimal(progress.Upper)}{done}");
+            string done = progress.Done is double share
+                ? string.Create(CultureInfo.InvariantCulture, $", about {Math.Clamp(share, 0, 0.999):P1} done")
+                : "";
+            string bounds = $"between {Display.Decimal(progress.Lower)} and {Display.Decimal(progress.Upper)}";
+            terminal.Write($"{Erase}{(int)shownAt.TotalSeconds} s: {bounds}{done}");
         }
     }
 

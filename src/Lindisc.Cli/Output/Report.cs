@@ -23,7 +23,8 @@ internal sealed class Report
     /// <summary>The same for a rounding, whose upper bound is the error that it reached.</summary>
     public static Report OfError(SearchResult result, string quantity, string key = "error") => Keys(result.Lower, result.Upper)
         .Add("method", result.Method).Add(key, result.Upper)
-        .Line($"{quantity} = {Display.Error(result.Upper)}, " + (result.IsOptimal ? "proven least" : $"and no rounding gets below {Display.Error(result.Lower)}"));
+        .Line($"{quantity} = {Display.Error(result.Upper)}, "
+            + (result.IsOptimal ? "proven least" : $"and no rounding gets below {Display.Error(result.Lower)}"));
 
     public Report Line(string line)
     {
@@ -43,7 +44,8 @@ internal sealed class Report
         json.WriteRawValue(value switch { true => "true", false => "false", null => "null" });
     });
 
-    public Report Add(string key, IEnumerable<Rational> values) => AddList(key, values, (json, value) => json.WriteStringValue(value.ToString()));
+    public Report Add(string key, IEnumerable<Rational> values) =>
+        AddList(key, values, (json, value) => json.WriteStringValue(value.ToString()));
 
     public Report AddShape(Matrix matrix) => AddCount("rows", matrix.RowCount).AddCount("columns", matrix.ColumnCount);
 
@@ -86,7 +88,8 @@ internal sealed class Report
     }
 
     private static Report Keys(Rational lower, Rational upper) =>
-        (lower == upper ? new Report().Add("status", "optimal").Add("value", lower) : new Report().Add("status", "bounded")).Add("lower", lower).Add("upper", upper);
+        (lower == upper ? new Report().Add("status", "optimal").Add("value", lower) : new Report().Add("status", "bounded"))
+            .Add("lower", lower).Add("upper", upper);
 
     private Report Add(Action<Utf8JsonWriter> field)
     {

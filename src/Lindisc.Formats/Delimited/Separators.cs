@@ -44,7 +44,9 @@ internal static class Separators
             return (byte)';';
         }
 
-        if (source.Purpose == Purpose.Frame && !lines.Any(line => line.Contains((byte)'"') || Words(line).Any(word => NumberParser.Parse(word, (byte)'.', out _) == NumberFault.None || IsNumber(word))))
+        if (source.Purpose == Purpose.Frame
+            && !lines.Any(line => line.Contains((byte)'"')
+                || Words(line).Any(word => NumberParser.Parse(word, (byte)'.', out _) == NumberFault.None || IsNumber(word))))
         {
             // With no number or quote to say otherwise, the spaces are those within names.
             return best;

@@ -11,7 +11,8 @@ namespace Lindisc.Covering;
 /// twice. So a deeper hole that comes early starts the search afresh. One that comes late gets a short fresh trial, since a
 /// structured problem is often far easier at its true radius than just below it.
 /// </remarks>
-internal sealed class CoverSearch(CoverProblem problem, Rational radius, Frontier first, Func<Rational, Frontier>? start, int threads, ProofStore? store)
+internal sealed class CoverSearch(CoverProblem problem, Rational radius, Frontier first, Func<Rational, Frontier>? start, int threads,
+    ProofStore? store)
 {
     private const double RestartBelow = 0.35;
     private const int TrialDivisor = 32, LeastTrialNodes = 2000;
@@ -66,7 +67,9 @@ internal sealed class CoverSearch(CoverProblem problem, Rational radius, Frontie
         return hole;
     }
 
-    /// <summary>Takes one step on an open piece. What is left of it follows it in the tree, and is returned with any hole that it met.</summary>
+    /// <summary>
+    /// Takes one step on an open piece. What is left of it follows it in the tree, and is returned with any hole that it met.
+    /// </summary>
     public (IReadOnlyCollection<Piece> Left, Hole? Hole) Step(Piece piece, Deadline deadline)
     {
         Frontier left = new([]);

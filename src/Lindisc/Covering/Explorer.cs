@@ -119,7 +119,8 @@ internal sealed class Explorer<T> : Explorer
     {
         for (int i = 0; i < direction.Length; i++)
         {
-            if ((site.Coordinate<T>(i) * unit) - radius > boxes.Lower[i] || (T.CreateTruncating(site.Opposite[i]) * unit) + radius < boxes.Upper[i])
+            if ((site.Coordinate<T>(i) * unit) - radius > boxes.Lower[i]
+                || (T.CreateTruncating(site.Opposite[i]) * unit) + radius < boxes.Upper[i])
             {
                 return false;
             }
@@ -198,7 +199,8 @@ internal sealed class Explorer<T> : Explorer
 
         // The fewer bits a clear case uses, the shorter its proof.
         bool outside =
-            (gauge > 1 + BoxLocator.Tie && Multipliers.Round(duals, Math.Clamp(7 - Math.ILogB(gauge - 1), 7, most), direction) && Separates())
+            (gauge > 1 + BoxLocator.Tie && Multipliers.Round(duals, Math.Clamp(7 - Math.ILogB(gauge - 1), 7, most), direction)
+                && Separates())
             || (Multipliers.Recover(duals, most, direction) && Separates())
             || (Multipliers.Round(duals, most, direction) && Separates());
         if (outside)

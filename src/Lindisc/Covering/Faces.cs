@@ -1,6 +1,8 @@
 namespace Lindisc.Covering;
 
-/// <summary>Where a cube around an integer site can have a face. A cut anywhere else makes slivers that cost a search of their own.</summary>
+/// <summary>
+/// Where a cube around an integer site can have a face. A cut anywhere else makes slivers that cost a search of their own.
+/// </summary>
 internal static class Faces
 {
     /// <summary>The first such place above a value.</summary>

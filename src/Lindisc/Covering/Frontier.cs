@@ -73,7 +73,9 @@ internal sealed class Frontier
         }
     }
 
-    /// <summary>Adds the box that has waited longest in a taken piece. In the tree it follows all else that is left of that piece.</summary>
+    /// <summary>
+    /// Adds the box that has waited longest in a taken piece. In the tree it follows all else that is left of that piece.
+    /// </summary>
     public void Give(Piece piece, Piece after)
     {
         lock (gate)

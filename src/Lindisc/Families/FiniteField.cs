@@ -46,5 +46,6 @@ internal sealed class FiniteField
     public int Character(int a, int b) => a == b ? 0 : 1 - (2 * (logarithms[Combine(a, b, prime - 1)] % 2));
 
     /// <summary>a + factor · b, for a factor in the prime field.</summary>
-    private int Combine(int a, int b, int factor) => a == 0 && b == 0 ? 0 : (((a % prime) + (factor * (b % prime))) % prime) + (prime * Combine(a / prime, b / prime, factor));
+    private int Combine(int a, int b, int factor) =>
+        a == 0 && b == 0 ? 0 : (((a % prime) + (factor * (b % prime))) % prime) + (prime * Combine(a / prime, b / prime, factor));
 }

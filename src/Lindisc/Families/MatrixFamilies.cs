@@ -4,7 +4,9 @@ using Lindisc.Numbers;
 
 namespace Lindisc;
 
-/// <summary>The classical matrices of discrepancy theory. Each throws <see cref="NotSupportedException"/> for a size that it cannot make.</summary>
+/// <summary>
+/// The classical matrices of discrepancy theory. Each throws <see cref="NotSupportedException"/> for a size that it cannot make.
+/// </summary>
 public static class MatrixFamilies
 {
     /// <summary>A Hadamard matrix: Sylvester's for a power of two, else Paley's, doubled as often as needed.</summary>
@@ -28,16 +30,19 @@ public static class MatrixFamilies
     public static Matrix Progressions(int points)
     {
         RequireSize((double)points * points * (1 + Math.Log(Math.Max(1, points))) / 2, points);
-        return Sets(points, Enumerable.Range(1, points).SelectMany(step => ProgressionsOfStep(points, step).Where(set => step == 1 || set.Length > 1)));
+        return Sets(points,
+            Enumerable.Range(1, points).SelectMany(step => ProgressionsOfStep(points, step).Where(set => step == 1 || set.Length > 1)));
     }
 
     /// <summary>The lines and points of the projective plane over the field of a prime-power order. Order 2 is the Fano plane.</summary>
     public static Matrix ProjectivePlane(int order)
     {
         RequireSize(order * (order + 1.0), order * (order + 1.0));
-        FiniteField field = FiniteField.Of(order) ?? throw new NotSupportedException($"the order of this projective plane must be a prime power, and {order} is not");
+        FiniteField field = FiniteField.Of(order)
+            ?? throw new NotSupportedException($"the order of this projective plane must be a prime power, and {order} is not");
         (int X, int Y, int Z)[] points =
-            [.. Enumerable.Range(0, order * order).Select(k => (1, k / order, k % order)), .. Enumerable.Range(0, order).Select(k => (0, 1, k)), (0, 0, 1)];
+            [.. Enumerable.Range(0, order * order).Select(k => (1, k / order, k % order)),
+                .. Enumerable.Range(0, order).Select(k => (0, 1, k)), (0, 0, 1)];
         return Sets(points.Length, points.Select(line => Enumerable.Range(0, points.Length).Where(j => points[j] is var (x, y, z)
             && field.Add(field.Add(field.Multiply(line.X, x), field.Multiply(line.Y, y)), field.Multiply(line.Z, z)) == 0).ToArray()));
     }
@@ -49,7 +54,9 @@ public static class MatrixFamilies
         return Build((1 << points) - 1, points, (i, j) => ((i + 1) >> j) & 1);
     }
 
-    /// <summary>The identity with a row of ones below it. Its linear discrepancy, n/(n+1), is the largest of any totally unimodular matrix.</summary>
+    /// <summary>
+    /// The identity with a row of ones below it. Its linear discrepancy, n/(n+1), is the largest of any totally unimodular matrix.
+    /// </summary>
     public static Matrix IdentityAndOnes(int points)
     {
         RequireSize(points + 1.0, points);
@@ -91,7 +98,8 @@ public static class MatrixFamilies
     }
 
     private static IEnumerable<int[]> ProgressionsOfStep(int points, int step) => Enumerable.Range(0, points).SelectMany(first =>
-        Enumerable.Range(1, ((points - 1 - first) / step) + 1).Select(length => Enumerable.Range(0, length).Select(k => first + (k * step)).ToArray()));
+        Enumerable.Range(1, ((points - 1 - first) / step) + 1)
+            .Select(length => Enumerable.Range(0, length).Select(k => first + (k * step)).ToArray()));
 
     private static Matrix Sets(int points, IEnumerable<int[]> sets) => new([.. sets.Select(MatrixRow.Ones)], points);
 

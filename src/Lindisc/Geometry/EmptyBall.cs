@@ -13,7 +13,8 @@ public static class EmptyBall
     /// <param name="options">Limits and progress.</param>
     /// <param name="cancellationToken">Stops the search.</param>
     /// <exception cref="NotSupportedException">There are more coordinates than the limit.</exception>
-    public static BallResult Find(Matrix points, BallNorm norm = BallNorm.Infinity, SearchOptions? options = null, CancellationToken cancellationToken = default)
+    public static BallResult Find(Matrix points, BallNorm norm = BallNorm.Infinity, SearchOptions? options = null,
+        CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(points);
         options ??= new SearchOptions();
@@ -21,7 +22,8 @@ public static class EmptyBall
         if ((long)points.RowCount * points.ColumnCount > Limits.ListedCoordinates || points.ColumnCount > Limits.BallDimensions)
         {
             throw new NotSupportedException(
-                $"{points.RowCount} points in {points.ColumnCount} dimensions are past the limit of {Limits.BallDimensions} dimensions and {Limits.ListedCoordinates:N0} coordinates");
+                $"{points.RowCount} points in {points.ColumnCount} dimensions are past the limit of "
+                + $"{Limits.BallDimensions} dimensions and {Limits.ListedCoordinates:N0} coordinates");
         }
 
         // Measured from the first point, so that a cloud far from the origin needs few bits. Constant coordinates are left out.
@@ -29,13 +31,16 @@ public static class EmptyBall
         BigInteger[][] whole = IntegerMatrix.Scaled(points, scale);
         BigInteger[] origin = whole[0];
         int[] varying = [.. Enumerable.Range(0, origin.Length).Where(i => Array.Exists(whole, point => point[i] != origin[i]))];
-        BigInteger[][] distinct = [.. whole.Select(point => Array.ConvertAll(varying, i => point[i] - origin[i])).Distinct(new SamePoint())];
+        BigInteger[][] distinct =
+            [.. whole.Select(point => Array.ConvertAll(varying, i => point[i] - origin[i])).Distinct(new SamePoint())];
 
         BallBracket found = varying.Length == 0 ? new BallBracket([], 0, 0)
             : norm == BallNorm.Infinity ? EmptyCube.Find(distinct, options.Threads, deadline, Report)
             : EuclideanBall.Find(distinct, options.Threads, deadline, (lower, upper) => Report(lower, upper, null));
-        Rational[] centre = [.. origin.Select((first, i) => (first + (Array.BinarySearch(varying, i) is int k and >= 0 ? found.Centre[k] : 0)) / scale)];
-        return new BallResult(found.Lower / lengthUnit, found.Upper / lengthUnit, norm == BallNorm.Infinity ? "cover" : "voronoi", deadline.Elapsed, centre);
+        Rational[] centre =
+            [.. origin.Select((first, i) => (first + (Array.BinarySearch(varying, i) is int k and >= 0 ? found.Centre[k] : 0)) / scale)];
+        string method = norm == BallNorm.Infinity ? "cover" : "voronoi";
+        return new BallResult(found.Lower / lengthUnit, found.Upper / lengthUnit, method, deadline.Elapsed, centre);
 
         void Report(Rational lower, Rational upper, double? done) =>
             options.Progress?.Invoke(new SearchProgress(lower / lengthUnit, upper / lengthUnit, done, deadline.Elapsed));

@@ -12,7 +12,8 @@ internal static class EmptyCube
     {
         Hull hull = new(points);
         CoverProblem problem = new(hull, ListedSites.Of(hull.Table, hull));
-        Rational upper = points.Take(64).Min(point => point.Select((x, i) => BigInteger.Max(x - hull.Least[i], hull.Greatest[i] - x)).Max());
+        Rational upper = points.Take(64)
+            .Min(point => point.Select((x, i) => BigInteger.Max(x - hull.Least[i], hull.Greatest[i] - x)).Max());
         (Rational[] centre, Rational depth) = WidestGap(points, hull);
         Accept(HolePolisher.TryDeepen(problem, centre, depth, deadline));
 
@@ -39,7 +40,8 @@ internal static class EmptyCube
         long[] keys = Array.ConvertAll(order, k => hull.Table.Leading[(k * m) + axis]);
         Array.Sort(keys, order);
         int end = Enumerable.Range(1, keys.Length - 1).MaxBy(k => keys[k] - keys[k - 1]);
-        BigInteger[] before = order.Take(end).Select(k => points[k]).MaxBy(point => point[axis])!, after = order.Skip(end).Select(k => points[k]).MinBy(point => point[axis])!;
+        BigInteger[] before = order.Take(end).Select(k => points[k]).MaxBy(point => point[axis])!,
+            after = order.Skip(end).Select(k => points[k]).MinBy(point => point[axis])!;
         return ([.. before.Zip(after, (a, b) => new Rational(a + b, 2))], new Rational(after[axis] - before[axis], 2));
     }
 

@@ -10,7 +10,9 @@ public sealed record Reduction
 {
     private Reduction(Matrix matrix, Rational threshold) => (Matrix, Threshold) = (matrix, threshold);
 
-    /// <summary>The incidence matrix: a row for each clause and a column for each variable. With no clauses it is one row of zeros.</summary>
+    /// <summary>
+    /// The incidence matrix: a row for each clause and a column for each variable. With no clauses it is one row of zeros.
+    /// </summary>
     public Matrix Matrix { get; }
 
     /// <summary>3/2 − 2^−(n+2), for n variables.</summary>
@@ -24,9 +26,12 @@ public sealed record Reduction
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(variables, 1);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(variables, Limits.FormulaVariables);
-        MatrixRow[] rows = [.. clauses.Select((clause, k) => clause.Order().ToArray() is [int a, int b, int c] sorted && a >= 0 && a < b && b < c && c < variables
+        MatrixRow[] rows =
+            [.. clauses.Select((clause, k) => clause.Order().ToArray() is [int a, int b, int c] sorted && a >= 0 && a < b && b < c
+                && c < variables
             ? MatrixRow.Ones(sorted)
             : throw new BadEntryException(k, $"clause {k + 1} is not three distinct variables of the {variables}"))];
-        return new(new Matrix(rows.Length > 0 ? rows : [MatrixRow.Ones([])], variables), new Rational(3, 2) - new Rational(1, BigInteger.One << (variables + 2)));
+        return new(new Matrix(rows.Length > 0 ? rows : [MatrixRow.Ones([])], variables),
+            new Rational(3, 2) - new Rational(1, BigInteger.One << (variables + 2)));
     }
 }

@@ -260,7 +260,8 @@ internal sealed unsafe class ExchangeSimplex : BoxLocator
         {
             // Row i is replaced rather than updated: it is masked to zero, and its factor is the inverse.
             Vector<double> isPivot = Vector.AsVectorDouble(Vector.Equals(index, new(i)));
-            Vector<double> factor = Vector.ConditionalSelect(isPivot, Vector<double>.One, Vector.Load(state.Tableau + (j * step) + k)) * -inverse;
+            Vector<double> factor =
+                Vector.ConditionalSelect(isPivot, Vector<double>.One, Vector.Load(state.Tableau + (j * step) + k)) * -inverse;
             double* entries = state.Tableau + k;
             for (double* value = row, end = row + n; value < end; value++, entries += step)
             {

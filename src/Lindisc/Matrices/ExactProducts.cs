@@ -26,7 +26,9 @@ internal static class ExactProducts
                 own = row.Values.Bits > 2 * LimbBits ? null : Limbs(row.Values, start, count, own);
                 for (int v = 0; v < vectors.Length; v++)
                 {
-                    sums[v] += own is null || limbs[v] is null ? Wide(row, start, count, vectors[v]) : Narrow(row, start, count, own, limbs[v]!);
+                    sums[v] += own is null || limbs[v] is null
+                        ? Wide(row, start, count, vectors[v])
+                        : Narrow(row, start, count, own, limbs[v]!);
                 }
             }
 

@@ -43,7 +43,8 @@ internal sealed class IntegerMatrix
     /// <summary>The rows, times a factor that makes every entry an integer.</summary>
     public static BigInteger[][] Scaled(Matrix matrix, Rational scale)
     {
-        Dictionary<BigInteger, Rational> factors = matrix.Rows.Select(row => row.Values.Denominator).Distinct().ToDictionary(d => d, d => scale / d);
+        Dictionary<BigInteger, Rational> factors = matrix.Rows.Select(row => row.Values.Denominator).Distinct()
+            .ToDictionary(d => d, d => scale / d);
         return Array.ConvertAll(matrix.Rows, row =>
         {
             Rational factor = factors[row.Values.Denominator];
@@ -75,7 +76,8 @@ internal sealed class IntegerMatrix
 
     /// <summary>The columns, the longest first.</summary>
     public int[] ColumnsByNorm => field ??=
-        [.. Enumerable.Range(0, ColumnCount).OrderByDescending(j => rows.Aggregate(BigInteger.Zero, (sum, row) => sum + (row[j] * row[j])))];
+        [.. Enumerable.Range(0, ColumnCount)
+            .OrderByDescending(j => rows.Aggregate(BigInteger.Zero, (sum, row) => sum + (row[j] * row[j])))];
 
     /// <summary>The product with a vector.</summary>
     public Rational[] Times(RationalVector vector)

@@ -53,7 +53,8 @@ public sealed class Matrix
         ArgumentOutOfRangeException.ThrowIfLessThan(columnCount, 1);
         MatrixRow[] rows = new MatrixRow[rowCount];
         Array.Fill(rows, MatrixRow.Ones([]));
-        foreach (IGrouping<int, (int Row, int Column, Rational Value)> row in entries.OrderBy(entry => entry.Column).GroupBy(entry => entry.Row))
+        foreach (IGrouping<int, (int Row, int Column, Rational Value)> row in entries.OrderBy(entry => entry.Column)
+            .GroupBy(entry => entry.Row))
         {
             int[] columns = [.. row.Select(entry => entry.Column)];
             if ((uint)row.Key >= rowCount || columns.Prepend(-1).Zip(columns.Append(columnCount)).Any(pair => pair.First >= pair.Second))

@@ -66,7 +66,8 @@ internal sealed class MatrixRow(RationalVector values, int[]? columns)
 
     /// <summary>The greatest common divisor of the entries, but for the columns left out. Zero if they are all zero.</summary>
     public Rational CommonFactor(bool[]? leftOut) =>
-        new(values.Bits < 63 ? CommonFactor<long>(leftOut) : values.Bits < 127 ? CommonFactor<Int128>(leftOut) : CommonFactor<BigInteger>(leftOut), values.Denominator);
+        new(values.Bits < 63 ? CommonFactor<long>(leftOut) : values.Bits < 127 ? CommonFactor<Int128>(leftOut)
+            : CommonFactor<BigInteger>(leftOut), values.Denominator);
 
     /// <summary>The entries that are not zero, moved by an ascending map. A column that maps below zero is dropped.</summary>
     public MatrixRow WithColumns(Func<int, int> map)
@@ -87,7 +88,9 @@ internal sealed class MatrixRow(RationalVector values, int[]? columns)
             for (int k = 0; k < part.Length; k++)
             {
                 // A power of two, which is what doubles soon come to, is tested without a division.
-                T rest = leftOut?[Column(start + k)] == true || (!T.IsZero(factor) && T.IsZero((part[k] | factor) & (factor - T.One))) ? T.Zero : T.Abs(part[k]);
+                T rest = leftOut?[Column(start + k)] == true || (!T.IsZero(factor) && T.IsZero((part[k] | factor) & (factor - T.One)))
+                    ? T.Zero
+                    : T.Abs(part[k]);
                 while (!T.IsZero(rest))
                 {
                     (factor, rest) = (rest, factor % rest);

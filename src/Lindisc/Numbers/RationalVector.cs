@@ -76,7 +76,12 @@ internal abstract class RationalVector(int count, BigInteger denominator, int bi
     /// <summary>The vector times a number.</summary>
     public RationalVector Times(Rational factor)
     {
-        return (bits + Integers.Bits(factor.Numerator)) switch { < 63 => Scaled<long>(), < 127 => Scaled<Int128>(), _ => Scaled<BigInteger>() };
+        return (bits + Integers.Bits(factor.Numerator)) switch
+        {
+            < 63 => Scaled<long>(),
+            < 127 => Scaled<Int128>(),
+            _ => Scaled<BigInteger>()
+        };
 
         RationalVector Scaled<T>()
             where T : IBinaryInteger<T>

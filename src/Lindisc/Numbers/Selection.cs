@@ -3,7 +3,9 @@ namespace Lindisc.Numbers;
 /// <summary>Hoare's selection, in expected linear time.</summary>
 internal static class Selection
 {
-    /// <summary>Reorders keys and items alike, so that the key at a place is the one that sorting would put there, with none greater before it.</summary>
+    /// <summary>
+    /// Reorders keys and items alike, so that the key at a place is the one that sorting would put there, with none greater before it.
+    /// </summary>
     public static void Partition<TKey, TItem>(Span<TKey> keys, Span<TItem> items, int place)
         where TKey : INumber<TKey>
     {

@@ -24,7 +24,8 @@ internal sealed class ModelRow
         Coefficients = Array.ConvertAll(coefficients, entry => (double)(entry >> shift));
         (Least, Greatest) = (Coefficients.Sum(entry => Math.Min(entry, 0)), Coefficients.Sum(entry => Math.Max(entry, 0)));
         Rational unit = BigInteger.One << shift;
-        (Low, High) = ((rule.Least / unit)?.ToDouble() ?? double.NegativeInfinity, (rule.Most / unit)?.ToDouble() ?? double.PositiveInfinity);
+        (Low, High) =
+            ((rule.Least / unit)?.ToDouble() ?? double.NegativeInfinity, (rule.Most / unit)?.ToDouble() ?? double.PositiveInfinity);
         ErrorPerUnit = rule.Scale * unit;
     }
 
@@ -84,7 +85,8 @@ internal sealed class ModelRow
         Rational? room = level / Rule.Scale;
         return Rule.Scale is null
             ? (BigInteger.Max(least, Rule.Least?.Ceiling() ?? least), BigInteger.Min(most, Rule.Most?.Floor() ?? most))
-            : (BigInteger.Max(least, (Rule.Least - room)?.Floor() + 1 ?? least), BigInteger.Min(most, (Rule.Most + room)?.Ceiling() - 1 ?? most));
+            : (BigInteger.Max(least, (Rule.Least - room)?.Floor() + 1 ?? least),
+                BigInteger.Min(most, (Rule.Most + room)?.Ceiling() - 1 ?? most));
     }
 
     /// <summary>Bounds on the sum of the coefficients that every z within <see cref="ExactWindow"/> keeps.</summary>
@@ -104,7 +106,10 @@ internal sealed class ModelRow
     /// <summary>The sums whose rough error is below a level.</summary>
     public (double Least, double Most) RoughWindow(double level)
     {
-        double room = Math.Max(Slack, double.IsFinite(Weight) ? level / Weight : 0), least = Math.Ceiling(Low - room), most = Math.Floor(High + room);
-        return (RoughError(least) < level || double.IsInfinity(least) ? least : least + 1, RoughError(most) < level || double.IsInfinity(most) ? most : most - 1);
+        double room = Math.Max(Slack, double.IsFinite(Weight) ? level / Weight : 0), least = Math.Ceiling(Low - room),
+            most = Math.Floor(High + room);
+        return (
+            RoughError(least) < level || double.IsInfinity(least) ? least : least + 1,
+            RoughError(most) < level || double.IsInfinity(most) ? most : most - 1);
     }
 }

@@ -77,12 +77,15 @@ internal sealed class Opening
         if (FixesColumns)
         {
             long[] landed = [.. task.W.Floors.Zip(fractions, (floor, fraction) => floor + (fraction >= 1 ? 1 : 0))];
-            return new RoundingModel(task, landed, [.. Enumerable.Range(0, fractions.Length).Where(j => fractions[j] is > 0 and < 1)], fractions);
+            return new RoundingModel(
+                task, landed, [.. Enumerable.Range(0, fractions.Length).Where(j => fractions[j] is > 0 and < 1)], fractions);
         }
 
-        HashSet<int> forced = [.. task.Matrix.Rows.SelectMany((row, i) => row.Values.SumBits > ModelRow.SumBits ? Forced(row, task.Rules[i]) : [])];
+        HashSet<int> forced =
+            [.. task.Matrix.Rows.SelectMany((row, i) => row.Values.SumBits > ModelRow.SumBits ? Forced(row, task.Rules[i]) : [])];
         long[] fixedPart = [.. task.W.Floors.Select((floor, j) => forced.Contains(j) ? X[j] : floor)];
-        return new RoundingModel(task, fixedPart, [.. Enumerable.Range(0, fractions.Length).Where(j => task.W.IsFree(j) && !forced.Contains(j))], fractions);
+        return new RoundingModel(
+            task, fixedPart, [.. Enumerable.Range(0, fractions.Length).Where(j => task.W.IsFree(j) && !forced.Contains(j))], fractions);
     }
 
     /// <summary>
@@ -91,11 +94,15 @@ internal sealed class Opening
     /// </summary>
     private IEnumerable<int> Forced(MatrixRow row, RowRule rule)
     {
-        Rational? window = rule.Scale?.Sign == 0 || Error is null ? null : (rule.Most - rule.Least + ((2 * Error / rule.Scale) ?? 0)) * row.Values.Denominator;
+        Rational? window = rule.Scale?.Sign == 0 || Error is null
+            ? null
+            : (rule.Most - rule.Least + ((2 * Error / rule.Scale) ?? 0)) * row.Values.Denominator;
         (int Column, BigInteger Size)[] entries = window is null ? []
-            : [.. row.NonZero().Select(k => (Column: row.Column(k), BigInteger.Abs(row.Values.Numerator(k)))).Where(entry => task.W.IsFree(entry.Column))];
+            : [.. row.NonZero().Select(k => (Column: row.Column(k), BigInteger.Abs(row.Values.Numerator(k))))
+                .Where(entry => task.W.IsFree(entry.Column))];
         BigInteger rest = entries.Aggregate(BigInteger.Zero, (sum, entry) => sum + entry.Size);
-        return entries.OrderByDescending(entry => entry.Size).TakeWhile(entry => entry.Size - (rest -= entry.Size) > window).Select(entry => entry.Column);
+        return entries.OrderByDescending(entry => entry.Size).TakeWhile(entry => entry.Size - (rest -= entry.Size) > window)
+            .Select(entry => entry.Column);
     }
 
     private void Offer(long[] x)

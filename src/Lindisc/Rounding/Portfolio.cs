@@ -48,7 +48,9 @@ internal sealed class Portfolio
         {
             RoundingModel model = opening.CreateModel();
             Candidate best = model.Evaluate(model.Choices(opening.StartOfModel));
-            Rational? modelLower = model.Rows.Length == 0 || model.FixedError is null ? best.Error : Rational.Max(task.RowBound, model.FixedError.Value);
+            Rational? modelLower = model.Rows.Length == 0 || model.FixedError is null
+                ? best.Error
+                : Rational.Max(task.RowBound, model.FixedError.Value);
             if (modelLower is Rational known && !(best.Error <= known))
             {
                 (best, modelLower) = new Portfolio(model, options, random).Run(best, known, options, deadline, Report);
@@ -60,13 +62,16 @@ internal sealed class Portfolio
         }
 
         return error is not null ? (x, lower!.Value) : throw new InfeasibleException(
-            lower is null, lower is null ? "no rounding keeps all the hard rules" : "no rounding that keeps all the hard rules was found in time");
+            lower is null, lower is null
+                ? "no rounding keeps all the hard rules"
+                : "no rounding that keeps all the hard rules was found in time");
 
         void Report(Rational known, Rational reached, double? done) =>
             options.Progress?.Invoke(new SearchProgress(opening.FixesColumns ? task.RowBound : known, reached, done, deadline.Elapsed));
     }
 
-    private (Candidate Best, Rational? Lower) Run(Candidate best, Rational lower, RoundOptions options, Deadline deadline, Action<Rational, Rational, double?> report)
+    private (Candidate Best, Rational? Lower) Run(
+        Candidate best, Rational lower, RoundOptions options, Deadline deadline, Action<Rational, Rational, double?> report)
     {
         double budget = options.TimeLimit is null ? WorkAtEffortOne * options.Effort : double.PositiveInfinity, spent = 0;
         for (double work = Math.Max(FirstWork, 8 * model.EvaluationWork); spent < budget && !deadline.Expired; work *= Growth)

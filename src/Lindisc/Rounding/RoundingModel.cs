@@ -34,7 +34,8 @@ internal sealed class RoundingModel
         for (int i = 0; i < offsets.Length; i++)
         {
             MatrixRow row = task.Matrix.Rows[i];
-            int[] kept = [.. (row.IsDense ? free.Where(j => !row.Values.IsZero(j)) : row.NonZero().Where(k => position[row.Column(k)] > 0))];
+            int[] kept =
+                [.. (row.IsDense ? free.Where(j => !row.Values.IsZero(j)) : row.NonZero().Where(k => position[row.Column(k)] > 0))];
             BigInteger[] entries = Array.ConvertAll(kept, row.Values.Numerator);
             BigInteger factor = Integers.GreatestCommonDivisor(entries);
             if (kept.Length == 0 || task.Rules[i].Scale?.Sign == 0)
@@ -44,7 +45,8 @@ internal sealed class RoundingModel
             }
 
             RowRule rule = task.Rules[i].Measured(offsets[i], new Rational(factor, row.Values.Denominator));
-            rows.Add(new ModelRow(Array.ConvertAll(kept, k => position[row.Column(k)] - 1), Array.ConvertAll(entries, entry => entry / factor), rule));
+            rows.Add(new ModelRow(
+                Array.ConvertAll(kept, k => position[row.Column(k)] - 1), Array.ConvertAll(entries, entry => entry / factor), rule));
         }
 
         Rows = [.. rows];
@@ -83,7 +85,8 @@ internal sealed class RoundingModel
     /// <summary>An error in the unit of the rows' weights.</summary>
     public double Rough(Rational? error) => (error / unit)?.ToDouble() ?? double.PositiveInfinity;
 
-    public Candidate Evaluate(bool[] z) => new([.. z], Rows.Aggregate(FixedError, (worst, row) => worst is null ? null : Worse(worst, row.ExactError(z))));
+    public Candidate Evaluate(bool[] z) =>
+        new([.. z], Rows.Aggregate(FixedError, (worst, row) => worst is null ? null : Worse(worst, row.ExactError(z))));
 
     /// <summary>The choices that a whole x makes.</summary>
     public bool[] Choices(long[] x) => Array.ConvertAll(free, j => x[j] > fixedPart[j]);

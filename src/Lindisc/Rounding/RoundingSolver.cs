@@ -9,7 +9,9 @@ public abstract class RoundingSolver
     {
     }
 
-    /// <summary>Looks for a 0/1 vector within the ranges. With the same work and seed it gives the same answer, unless the deadline cuts it short.</summary>
+    /// <summary>
+    /// Looks for a 0/1 vector within the ranges. With the same work and seed it gives the same answer, unless the deadline cuts it short.
+    /// </summary>
     /// <param name="program">The question.</param>
     /// <param name="work">About this many nanoseconds' worth.</param>
     /// <param name="seed">The seed.</param>

@@ -12,7 +12,8 @@ internal sealed class RoundingTask
     public RoundingTask(Matrix matrix, WeightVector w, IReadOnlyList<RowRule>? rules, int threads)
     {
         (Matrix, W, this.threads) = (matrix, w, threads);
-        Rational[][] totals = ExactProducts.Of(matrix, threads, w.Exact, RationalVector.Over(w.Nearest, 1), RationalVector.Over(w.Floors, 1));
+        Rational[][] totals =
+            ExactProducts.Of(matrix, threads, w.Exact, RationalVector.Over(w.Nearest, 1), RationalVector.Over(w.Floors, 1));
         (Targets, NearestTotals) = (totals[0], totals[1]);
         RowRule plain = RowRule.Scaled(1);
         Rules = [.. Targets.Select((target, i) => (rules?[i] ?? plain).At(target))];
@@ -25,7 +26,9 @@ internal sealed class RoundingTask
             least[i] = step.Sign == 0 ? Rules[i].Error(totals[2][i]) : Rules[i].Measured(totals[2][i], step).LeastErrorOfWhole();
         });
         int hopeless = Array.IndexOf(least, null);
-        RowBound = hopeless < 0 ? least.Max()!.Value : throw new InfeasibleException(true, $"no rounding can keep the rule of row {hopeless + 1}");
+        RowBound = hopeless < 0
+            ? least.Max()!.Value
+            : throw new InfeasibleException(true, $"no rounding can keep the rule of row {hopeless + 1}");
     }
 
     public Matrix Matrix { get; }

@@ -48,7 +48,8 @@ internal sealed class WeightVector
     /// <summary>Whether an entry has a choice.</summary>
     public bool IsFree(int column) => !KeepWhole || !IsWhole[column];
 
-    private BadEntryException Refuse(int j, string cause) => new(j, $"{string.Format(CultureInfo.InvariantCulture, entryName, j + 1)} {cause}");
+    private BadEntryException Refuse(int j, string cause) =>
+        new(j, $"{string.Format(CultureInfo.InvariantCulture, entryName, j + 1)} {cause}");
 
     private void Split<T>()
         where T : IBinaryInteger<T>

@@ -2,7 +2,9 @@ using Lindisc.Matrices;
 
 namespace Lindisc.Sampling;
 
-/// <summary>The covariates as rows over the units: a row for each number and each category. It serves each unit's column in floating point.</summary>
+/// <summary>
+/// The covariates as rows over the units: a row for each number and each category. It serves each unit's column in floating point.
+/// </summary>
 internal sealed class BalanceRows
 {
     private readonly double[] numbers;
@@ -21,12 +23,14 @@ internal sealed class BalanceRows
         {
             Covariate most = covariates.MaxBy(covariate => covariate.Categories?.Names.Count ?? 1)!;
             throw new NotSupportedException($"there are more totals to balance than the limit of {Limits.BalancedTotals}"
-                + (most.Categories is null ? "" : $": {most.Name} has {most.Categories.Names.Count} categories, so consider it for the strata"));
+                + (most.Categories is null ? ""
+                    : $": {most.Name} has {most.Categories.Names.Count} categories, so consider it for the strata"));
         }
 
         // Numbers come first, so that a unit's numbers are one run.
         List<(int Place, string Name, MatrixRow Row)> rows = [.. covariates.Select((covariate, place) => (place, covariate))
-            .Where(c => c.covariate.Numbers is not null).Select(c => (c.place, c.covariate.Name, new MatrixRow(c.covariate.Numbers!, null)))];
+            .Where(c => c.covariate.Numbers is not null)
+            .Select(c => (c.place, c.covariate.Name, new MatrixRow(c.covariate.Numbers!, null)))];
         numeric = rows.Count;
         List<(int, int[])> coded = [];
         for (int place = 0; place < covariates.Count; place++)
@@ -34,7 +38,8 @@ internal sealed class BalanceRows
             if (covariates[place].Categories is Categories categories)
             {
                 coded.Add((rows.Count, categories.Codes));
-                rows.AddRange(categories.Members().Select((members, code) => (place, $"{covariates[place].Name}={categories.Names[code]}", MatrixRow.Ones(members))));
+                rows.AddRange(categories.Members()
+                    .Select((members, code) => (place, $"{covariates[place].Name}={categories.Names[code]}", MatrixRow.Ones(members))));
             }
         }
 

@@ -14,7 +14,8 @@ public static class BalancedSampling
     /// <exception cref="BadEntryException">A probability is outside [0,1].</exception>
     /// <exception cref="NotSupportedException">There are more totals, or more units times draws, than the limit.</exception>
     /// <exception cref="OperationCanceledException">It was cancelled.</exception>
-    public static SampleResult Draw(IReadOnlyList<Rational> probabilities, SampleOptions? options = null, CancellationToken cancellationToken = default)
+    public static SampleResult Draw(
+        IReadOnlyList<Rational> probabilities, SampleOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(probabilities);
         options ??= new SampleOptions();
@@ -43,7 +44,12 @@ public static class BalancedSampling
             draws[d] = cube.Draw(coins[d], options.Method == SampleMethod.Cube, new Deadline(null, cancellationToken));
             estimates[d] = rows.Sum(Enumerable.Range(0, n).Where(unit => draws[d][unit]), (unit, entry) => entry * factors[unit]);
         });
-        return new SampleResult(draws, Balance(rows, chances, magnitudes, estimates), seed) { ExpectedSize = chances.Sum(), SumAdjustment = adjustment, Clamped = given.Clamped };
+        return new SampleResult(draws, Balance(rows, chances, magnitudes, estimates), seed)
+        {
+            ExpectedSize = chances.Sum(),
+            SumAdjustment = adjustment,
+            Clamped = given.Clamped
+        };
     }
 
     private static BalanceLine[] Balance(BalanceRows rows, double[] chances, double[] magnitudes, double[][] estimates)

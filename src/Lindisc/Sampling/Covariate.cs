@@ -5,7 +5,8 @@ namespace Lindisc;
 /// <summary>A value for each unit, whose total is to be kept. A text has one total for each of its categories.</summary>
 public sealed class Covariate
 {
-    private Covariate(string name, RationalVector? numbers, Sampling.Categories? categories) => (Name, Numbers, Categories) = (name, numbers, categories);
+    private Covariate(string name, RationalVector? numbers, Sampling.Categories? categories) =>
+        (Name, Numbers, Categories) = (name, numbers, categories);
 
     /// <summary>The name in the table of totals.</summary>
     public string Name { get; }

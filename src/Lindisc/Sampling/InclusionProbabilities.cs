@@ -7,7 +7,8 @@ public static class InclusionProbabilities
 {
     /// <summary>The same for every unit.</summary>
     /// <exception cref="InfeasibleException">The sample is larger than the population.</exception>
-    public static IReadOnlyList<Rational> Equal(int units, int size) => ProportionalTo(RationalVector.Over([.. Enumerable.Repeat(1L, units)], 1), size);
+    public static IReadOnlyList<Rational> Equal(int units, int size) =>
+        ProportionalTo(RationalVector.Over([.. Enumerable.Repeat(1L, units)], 1), size);
 
     /// <summary>Proportional to a measure of size. Units that would exceed 1 become certain, and the rest are rescaled.</summary>
     /// <exception cref="BadEntryException">A measure is negative.</exception>
@@ -16,7 +17,8 @@ public static class InclusionProbabilities
     {
         ArgumentOutOfRangeException.ThrowIfNegative(size);
         RationalVector vector = RationalVector.From(measures);
-        return vector.Bits + 32 < 64 ? Scale<long>(vector, size) : vector.Bits + 32 < 128 ? Scale<Int128>(vector, size) : Scale<BigInteger>(vector, size);
+        return vector.Bits + 32 < 64 ? Scale<long>(vector, size) : vector.Bits + 32 < 128 ? Scale<Int128>(vector, size)
+            : Scale<BigInteger>(vector, size);
     }
 
     private static RationalVector Scale<T>(RationalVector measures, int size)
@@ -31,7 +33,9 @@ public static class InclusionProbabilities
         T[] sorted = Array.FindAll(values, value => !T.IsZero(value));
         if (size > sorted.Length)
         {
-            throw new InfeasibleException(true, $"a sample of {size} cannot be drawn from {sorted.Length} units{(sorted.Length < values.Length ? " of positive size" : "")}");
+            throw new InfeasibleException(
+                true, $"a sample of {size} cannot be drawn from {sorted.Length} units"
+                    + (sorted.Length < values.Length ? " of positive size" : ""));
         }
 
         Array.Sort(sorted);
@@ -41,6 +45,7 @@ public static class InclusionProbabilities
             (sum, left) = (sum - sorted[k], left - T.One);
         }
 
-        return RationalVector.Over(Array.ConvertAll(values, value => T.Min(value * left, sum)), BigInteger.Max(1, BigInteger.CreateChecked(sum)));
+        return RationalVector.Over(
+            Array.ConvertAll(values, value => T.Min(value * left, sum)), BigInteger.Max(1, BigInteger.CreateChecked(sum)));
     }
 }

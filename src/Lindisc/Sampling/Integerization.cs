@@ -15,7 +15,9 @@ public sealed record IntegerizeOptions : RoundingOptions
     public IReadOnlyList<string>? Strata { get; init; }
 }
 
-/// <summary>Whole counts. The upper bound is their largest relative error, and the lower bound holds for all counts with these totals.</summary>
+/// <summary>
+/// Whole counts. The upper bound is their largest relative error, and the lower bound holds for all counts with these totals.
+/// </summary>
 public sealed record IntegerizeResult : SearchResult
 {
     internal IntegerizeResult(RoundResult rounded, TimeSpan elapsed, IReadOnlyList<BalanceLine> balance)
@@ -37,7 +39,8 @@ public static class Integerization
     /// </summary>
     /// <exception cref="BadEntryException">A weight is negative.</exception>
     /// <exception cref="NotSupportedException">There are more totals than the limit.</exception>
-    public static IntegerizeResult Round(IReadOnlyList<Rational> weights, IntegerizeOptions? options = null, CancellationToken cancellationToken = default)
+    public static IntegerizeResult Round(
+        IReadOnlyList<Rational> weights, IntegerizeOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(weights);
         options ??= new IntegerizeOptions();
@@ -56,13 +59,17 @@ public static class Integerization
         Rational[] sizes = [.. rows.Exact.Select((row, i) => totals[i].Sign != 0 ? Rational.Abs(totals[i]) : Magnitude(row, w.Exact))];
         BigInteger[] counts = LargestRemainders(totals[rows.Count..]);
 
-        RowRule[] rules = [.. sizes.Select(size => RowRule.Scaled(size.Sign == 0 ? 0 : 1 / size)), .. counts.Select(count => RowRule.Exactly(count))];
-        long[] start = BalancedStart(rows, strata, w, counts, [.. sizes.Select((size, i) => (size / rows.Exact[i].NormalisedUnit).ToDouble())], options.Seed);
-        RoundResult rounded = LinearRounding.Round(matrix, w, new RoundOptions(options) { Rules = rules, Start = start }, deadline, cancellationToken);
+        RowRule[] rules =
+            [.. sizes.Select(size => RowRule.Scaled(size.Sign == 0 ? 0 : 1 / size)), .. counts.Select(count => RowRule.Exactly(count))];
+        long[] start = BalancedStart(
+            rows, strata, w, counts, [.. sizes.Select((size, i) => (size / rows.Exact[i].NormalisedUnit).ToDouble())], options.Seed);
+        RoundResult rounded =
+            LinearRounding.Round(matrix, w, new RoundOptions(options) { Rules = rules, Start = start }, deadline, cancellationToken);
         return new IntegerizeResult(rounded, deadline.Elapsed, Array.ConvertAll(rows.Shown, i =>
         {
             double error = Relative(rounded.Totals[i], i);
-            return new BalanceLine(rows.Names[i], totals[i].ToDouble(), rounded.Totals[i].ToDouble(), error, Math.Abs(Relative(rounded.NearestTotals[i], i)))
+            return new BalanceLine(
+                rows.Names[i], totals[i].ToDouble(), rounded.Totals[i].ToDouble(), error, Math.Abs(Relative(rounded.NearestTotals[i], i)))
             {
                 TypicalError = Math.Abs(error),
             };
@@ -98,6 +105,7 @@ public static class Integerization
         }
 
         StratifiedCube cube = new(rows, strata, fractions, [.. fractions.Select(_ => 1.0)], sizes);
-        return [.. cube.Draw(new RandomSource(seed), byProgram: false, Deadline.Never).Select((raised, unit) => w.Floors[unit] + (raised ? 1 : 0))];
+        return [.. cube.Draw(new RandomSource(seed), byProgram: false, Deadline.Never)
+            .Select((raised, unit) => w.Floors[unit] + (raised ? 1 : 0))];
     }
 }

@@ -52,7 +52,8 @@ internal static class LandingProgram
     }
 
     /// <summary>Every subset that keeps the sizes, as bits, with its squared imbalance.</summary>
-    private static (List<int> Samples, List<double> Costs) Samples(List<(int Index, double[] Entries)> columns, double[] weights, double[] w)
+    private static (List<int> Samples, List<double> Costs) Samples(
+        List<(int Index, double[] Entries)> columns, double[] weights, double[] w)
     {
         (List<int> samples, List<double> costs) = ([], []);
         double[] off = new double[weights.Length];
@@ -62,7 +63,8 @@ internal static class LandingProgram
             double cost = 0;
             for (int i = 0; i < off.Length; i++)
             {
-                cost += double.IsFinite(weights[i]) ? off[i] * weights[i] * off[i] * weights[i] : Math.Abs(off[i]) < 0.5 ? 0 : double.PositiveInfinity;
+                cost += double.IsFinite(weights[i]) ? off[i] * weights[i] * off[i] * weights[i] : Math.Abs(off[i]) < 0.5 ? 0
+                    : double.PositiveInfinity;
             }
 
             if (double.IsFinite(cost))

@@ -20,7 +20,8 @@ public sealed record SampleOptions
     public IReadOnlyList<string>? Strata { get; init; }
 
     /// <summary>
-    /// Takes the probabilities as exact. Otherwise a sum that is off a whole number by no more than their last decimal can explain is made whole.
+    /// Takes the probabilities as exact. Otherwise a sum that is off a whole number by no more than their last decimal can explain is made
+    /// whole.
     /// </summary>
     public bool ExactProbabilities { get; init; }
 

@@ -42,7 +42,8 @@ internal sealed class StratifiedCube
             for (int i = 0; i < column.Length && start[unit] is > 0 and < 1; i++)
             {
                 double entry = Math.Abs(column[i] * factors[unit]);
-                (rowScales[i], length) = (double.MaxNative(rowScales[i], entry), length + (sizes[i] > 0 ? entry / sizes[i] * (entry / sizes[i]) : 0));
+                (rowScales[i], length) =
+                    (double.MaxNative(rowScales[i], entry), length + (sizes[i] > 0 ? entry / sizes[i] * (entry / sizes[i]) : 0));
             }
 
             lengthClass[unit] = (byte)Math.Clamp(64 - Math.ILogB(length), 0, 255);
@@ -55,7 +56,9 @@ internal sealed class StratifiedCube
 
     private int Units => lengthClass.Length;
 
-    /// <summary>One draw. With the program, the last few units land by <see cref="LandingProgram"/>; else the walk goes to its end.</summary>
+    /// <summary>
+    /// One draw. With the program, the last few units land by <see cref="LandingProgram"/>; else the walk goes to its end.
+    /// </summary>
     public bool[] Draw(RandomSource random, bool byProgram, Deadline deadline)
     {
         // Rounding errors can move a size by one, with a chance of about their own size. Such a draw is made again.
@@ -123,7 +126,9 @@ internal sealed class StratifiedCube
 
             if (first == end)
             {
-                end = Array.FindIndex(order, first, unit => lengthClass[unit] != lengthClass[order[first]]) is int next and >= 0 ? next : order.Length;
+                end = Array.FindIndex(order, first, unit => lengthClass[unit] != lengthClass[order[first]]) is int next and >= 0
+                    ? next
+                    : order.Length;
                 random.Shuffle(order.AsSpan(first..end));
             }
 
@@ -136,7 +141,9 @@ internal sealed class StratifiedCube
         foreach (int stopAt in byProgram ? (int[])[LandingUnits, 0] : [0])
         {
             List<(int Index, double[] Entries)> columns = Columns(pool, w);
-            double[] all = columns.Count == 0 ? [] : [.. weights, .. Enumerable.Repeat(double.PositiveInfinity, columns[0].Entries.Length - weights.Length)];
+            double[] all = columns.Count == 0
+                ? []
+                : [.. weights, .. Enumerable.Repeat(double.PositiveInfinity, columns[0].Entries.Length - weights.Length)];
             if (columns.Count > stopAt && !(byProgram && stopAt == 0 && LandingProgram.TryLand(columns, all, w, random)))
             {
                 GramSchmidtWalk.Run(columns, all, w, random, stopAt, deadline);
@@ -144,12 +151,15 @@ internal sealed class StratifiedCube
         }
     }
 
-    /// <summary>The pool's fractional units, over the balancing rows, a row for the phantoms, and a row for each stratum that is open.</summary>
+    /// <summary>
+    /// The pool's fractional units, over the balancing rows, a row for the phantoms, and a row for each stratum that is open.
+    /// </summary>
     private List<(int Index, double[] Entries)> Columns(List<int> pool, double[] w)
     {
         // A unit that is alone in its stratum is whole but for rounding errors.
         IGrouping<int, int>[] groups = [.. pool.Where(unit => w[unit] is > 0 and < 1).GroupBy(unit => strata[unit])];
-        Array.ForEach([.. groups.Where(group => group.Key >= 0 && group.Count() == 1)], alone => w[alone.First()] = Math.Round(w[alone.First()]));
+        Array.ForEach(
+            [.. groups.Where(group => group.Key >= 0 && group.Count() == 1)], alone => w[alone.First()] = Math.Round(w[alone.First()]));
         return [.. groups.SelectMany((group, place) => group.Where(unit => w[unit] is > 0 and < 1).Select(unit =>
         {
             double[] entries = new double[rows.Count + 1 + groups.Length];

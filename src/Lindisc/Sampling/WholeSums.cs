@@ -8,7 +8,8 @@ internal static class WholeSums
     private const double MostOff = 0.25, MostShare = 0.025, SmallShare = 0.002, LeastShareOfUnits = 0.75, Noise = 1e-9;
 
     /// <summary>
-    /// Makes whole the sums of the strata, if the last decimal can explain most of them, and then that of the other units. Returns the largest change.
+    /// Makes whole the sums of the strata, if the last decimal can explain most of them, and then that of the other units. Returns the
+    /// largest change.
     /// </summary>
     public static double Repair(double[] probabilities, RationalVector written, int[][] strata, bool areExact)
     {
@@ -32,7 +33,8 @@ internal static class WholeSums
         bool MeantWhole(int[] units)
         {
             (double off, double sum) = (Off(units), Sum(units));
-            bool small = (off < MostOff - Noise && off <= MostShare * sum) || (lastPlace < 0.005 && off < 0.5 - Noise && off <= SmallShare * sum);
+            bool small = (off < MostOff - Noise && off <= MostShare * sum)
+                || (lastPlace < 0.005 && off < 0.5 - Noise && off <= SmallShare * sum);
             return off <= Noise * (1 + sum) || (off <= units.Length * lastPlace / 2 && small);
         }
     }
@@ -49,7 +51,9 @@ internal static class WholeSums
         }
     }
 
-    /// <summary>The size of the last decimal of the largest fractions. Zero for a single decimal, or for numbers that are no short decimals.</summary>
+    /// <summary>
+    /// The size of the last decimal of the largest fractions. Zero for a single decimal, or for numbers that are no short decimals.
+    /// </summary>
     private static double LastPlace(double[] probabilities, RationalVector written)
     {
         int decimals = Enumerable.Range(0, 19).FirstOrDefault(d => (BigInteger.Pow(10, d) % written.Denominator).IsZero, -1);

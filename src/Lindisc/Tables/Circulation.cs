@@ -54,7 +54,8 @@ internal sealed class Circulation
     }
 
     /// <summary>The node that a unit reaches along an edge, or −1. A flipped edge carries a unit back.</summary>
-    private int Across(int node, int edge, bool[] flipped) => (flipped[edge] ? to : from)[edge] == node ? (flipped[edge] ? from : to)[edge] : -1;
+    private int Across(int node, int edge, bool[] flipped) =>
+        (flipped[edge] ? to : from)[edge] == node ? (flipped[edge] ? from : to)[edge] : -1;
 
     /// <summary>Numbers the nodes by distance from a surplus. False if no deficit is in reach.</summary>
     private bool Layer(int[] left, bool[] flipped, int[] level)

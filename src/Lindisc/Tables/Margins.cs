@@ -10,7 +10,8 @@ internal static class Margins
     {
         if (dimensions.Length > 30 || (long)cells << dimensions.Length > Limits.MarginEntries)
         {
-            throw new NotSupportedException($"{cells} cells times 2^{dimensions.Length} margins each are past the limit of {Limits.MarginEntries:N0}");
+            throw new NotSupportedException(
+                $"{cells} cells times 2^{dimensions.Length} margins each are past the limit of {Limits.MarginEntries:N0}");
         }
 
         List<MatrixRow> rows = [.. Enumerable.Range(0, cells).Select(cell => MatrixRow.Ones([cell]))];

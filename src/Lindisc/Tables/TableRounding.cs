@@ -39,9 +39,11 @@ public static class TableRounding
         BigInteger denominator = cells.CommonDenominator();
         BigInteger[] all = [.. IntegerMatrix.Scaled(cells, denominator).SelectMany(row => row)];
         (RationalVector rounded, Rational error) = TwoWayRounding.Round(
-            RationalVector.Over(all, denominator).Times(1 / roundingBase), [.. all.Select((_, k) => k / width)], [.. all.Select((_, k) => k % width)]);
+            RationalVector.Over(all, denominator).Times(1 / roundingBase), [.. all.Select((_, k) => k / width)],
+            [.. all.Select((_, k) => k % width)]);
         rounded = rounded.Times(roundingBase);
-        MatrixRow[] rows = [.. Enumerable.Range(0, cells.RowCount).Select(i => MatrixRow.Of(rounded.Select([.. Enumerable.Range(i * width, width)])))];
+        MatrixRow[] rows =
+            [.. Enumerable.Range(0, cells.RowCount).Select(i => MatrixRow.Of(rounded.Select([.. Enumerable.Range(i * width, width)])))];
         return new TableResult<Matrix>(error * roundingBase, error * roundingBase, "flow", clock.Elapsed, new Matrix(rows, width));
     }
 
@@ -65,7 +67,8 @@ public static class TableRounding
         options ??= new RoundingOptions();
         Deadline deadline = new(options.TimeLimit, cancellationToken);
         RationalVector inBases = RationalVector.From(cells).Times(1 / roundingBase);
-        Categories[] labels = [.. dimensions.Select(labels => Categories.OrOne(labels, cells.Count)).Where(dimension => dimension.Names.Count > 1)];
+        Categories[] labels =
+            [.. dimensions.Select(labels => Categories.OrOne(labels, cells.Count)).Where(dimension => dimension.Names.Count > 1)];
         if (labels.Length <= 2)
         {
             int[][] codes = [.. labels.Select(dimension => dimension.Codes), new int[cells.Count], new int[cells.Count]];
@@ -74,7 +77,9 @@ public static class TableRounding
         }
 
         WeightVector w = new(inBases, keepWhole: true, "cell {0}, in bases,");
-        RoundResult found = LinearRounding.Round(Margins.Of(labels, cells.Count), w, new RoundOptions(options), deadline, cancellationToken);
-        return new(found.Lower * roundingBase, found.Upper * roundingBase, found.Method, deadline.Elapsed, RationalVector.Over([.. found.X], 1).Times(roundingBase));
+        RoundResult found =
+            LinearRounding.Round(Margins.Of(labels, cells.Count), w, new RoundOptions(options), deadline, cancellationToken);
+        return new(found.Lower * roundingBase, found.Upper * roundingBase, found.Method, deadline.Elapsed,
+            RationalVector.Over([.. found.X], 1).Times(roundingBase));
     }
 }

@@ -23,7 +23,8 @@ internal static class TwoWayRounding
         // Nodes are the rows, the columns, a source and a sink. After the cells come an edge for each row and column, and the total.
         int n = cells.Count, m = rows.Max() + 1, source = m + columns.Max() + 1, sink = source + 1;
         int[] tails = [.. rows, .. Enumerable.Range(0, source).Select(node => node < m ? source : node), sink];
-        int[] heads = [.. columns.Select(column => m + column), .. Enumerable.Range(0, source).Select(node => node < m ? node : sink), source];
+        int[] heads =
+            [.. columns.Select(column => m + column), .. Enumerable.Range(0, source).Select(node => node < m ? node : sink), source];
         T[] values = new T[tails.Length], whole = new T[tails.Length], balance = new T[sink + 1];
         T unit = T.CreateChecked(cells.Denominator), nearest = T.Zero;
         cells.CopyNumerators(0, values.AsSpan(0, n));
@@ -62,6 +63,7 @@ internal static class TwoWayRounding
             whole[edge] += T.IsNegative(values[edge]) ? -T.One : T.One;
         }
 
-        return (RationalVector.Over(whole[..n], 1), new Rational(BigInteger.CreateChecked(enough == 0 ? nearest : distances[enough - 1]), cells.Denominator));
+        return (RationalVector.Over(whole[..n], 1),
+            new Rational(BigInteger.CreateChecked(enough == 0 ? nearest : distances[enough - 1]), cells.Denominator));
     }
 }

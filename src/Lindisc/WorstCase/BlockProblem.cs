@@ -24,7 +24,9 @@ internal sealed class BlockProblem
         cover = new CoverProblem(region, block.Sites(method) switch
         {
             ComputeMethod.Grid => new GridSites(
-                SiteChoice.GridRefusal(Matrix) is string cause ? throw new NotSupportedException(cause) : new SumGrid(Matrix, deadline), region),
+                SiteChoice.GridRefusal(Matrix) is string cause
+                    ? throw new NotSupportedException(cause)
+                    : new SumGrid(Matrix, deadline), region),
             ComputeMethod.Listed => ListedSites.Of(
                 SubsetSums.List(Matrix, SiteChoice.MostListed(Matrix), deadline) ?? throw new NotSupportedException(
                     $"the subset sums are past the limit of {SiteChoice.MostListed(Matrix):N0} for a list; use the method auto"),
@@ -41,7 +43,8 @@ internal sealed class BlockProblem
     public IEnumerable<Hole> FirstHoles(Rational radius, Deadline deadline)
     {
         bool onDemand = cover.Sites is OnDemandSites;
-        IEnumerable<Rational[]> starts = onDemand ? Seeds.EdgeMidpoints(Matrix) : Symmetries.IsMirrorOnly ? [Seeds.Centre(Matrix)] : Seeds.Diagonal(Matrix);
+        IEnumerable<Rational[]> starts = onDemand ? Seeds.EdgeMidpoints(Matrix) : Symmetries.IsMirrorOnly ? [Seeds.Centre(Matrix)]
+            : Seeds.Diagonal(Matrix);
         foreach (Rational[] start in starts.TakeWhile(_ => !deadline.Expired))
         {
             if (HolePolisher.TryDeepen(cover, start, radius, deadline.Within(onDemand ? TimePerSeed : null)) is Hole hole)
@@ -57,5 +60,6 @@ internal sealed class BlockProblem
     /// <summary>A search of just these pieces, which never starts afresh.</summary>
     public CoverSearch ContinueSearch(Rational radius, Frontier pieces) => new(cover, radius, pieces, null, threads, store);
 
-    private Frontier FirstPieces(Rational radius) => new OrbitCuts(Matrix, radius, store is null ? null : new ProofWriter(store)).Cut(Symmetries);
+    private Frontier FirstPieces(Rational radius) =>
+        new OrbitCuts(Matrix, radius, store is null ? null : new ProofWriter(store)).Cut(Symmetries);
 }

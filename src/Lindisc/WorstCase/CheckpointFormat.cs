@@ -21,7 +21,8 @@ internal sealed class CheckpointFormat
 
     public CoverState? Open { get; private set; }
 
-    public static void Write(Checkpoint checkpoint, Stream stream) => SealedText.Write(stream, Kind, Version, text => WriteBody(checkpoint, text));
+    public static void Write(Checkpoint checkpoint, Stream stream) =>
+        SealedText.Write(stream, Kind, Version, text => WriteBody(checkpoint, text));
 
     public static Checkpoint Read(Stream stream)
     {
@@ -103,5 +104,6 @@ internal sealed class CheckpointFormat
         }
     }
 
-    public Checkpoint ToCheckpoint() => new(matrix ?? throw new InvalidDataException("the file names no matrix"), mark, hole, finished, Open);
+    public Checkpoint ToCheckpoint() =>
+        new(matrix ?? throw new InvalidDataException("the file names no matrix"), mark, hole, finished, Open);
 }

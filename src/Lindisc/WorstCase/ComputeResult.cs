@@ -18,7 +18,9 @@ public sealed record ComputeResult : SearchResult
     /// <summary>The answer to <see cref="ComputeOptions.AtMost"/>, or null if it was not asked or not decided.</summary>
     public bool? AtMost { get; internal init; }
 
-    /// <summary>Where the sites of the largest block come from: <c>grid</c>, <c>listed</c> or <c>on-demand</c>. Null if it needs none.</summary>
+    /// <summary>
+    /// Where the sites of the largest block come from: <c>grid</c>, <c>listed</c> or <c>on-demand</c>. Null if it needs none.
+    /// </summary>
     public string? Sites { get; internal init; }
 
     /// <summary>The number of boxes that the search examined.</summary>

@@ -11,7 +11,9 @@ internal sealed record Witness(int Block, Rational Depth, RationalVector Weights
 /// <summary>A cover of one block, finished or not. Whatever lies in no open piece is covered at the radius, which is unscaled.</summary>
 internal sealed record CoverState(int Block, Rational Radius, IReadOnlyList<Piece> Pieces);
 
-/// <summary>All that is proven about a matrix so far: its blocks with their upper bounds, the deepest hole, and the cover in hand.</summary>
+/// <summary>
+/// All that is proven about a matrix so far: its blocks with their upper bounds, the deepest hole, and the cover in hand.
+/// </summary>
 internal sealed class Findings
 {
     private Fingerprint? fingerprint;
@@ -53,7 +55,8 @@ internal sealed class Findings
     public Rational Upper => Blocks.Count == 0 ? 0 : Blocks.Max(block => block.Upper);
 
     public BlockBracket BlockAt(int firstRow) =>
-        Blocks.Find(block => block.Block.Rows[0] == firstRow) ?? throw new InvalidDataException("the checkpoint names a block that the matrix lacks");
+        Blocks.Find(block => block.Block.Rows[0] == firstRow)
+            ?? throw new InvalidDataException("the checkpoint names a block that the matrix lacks");
 
     public RationalVector DeepHole() => Witness is null
         ? RationalVector.Over(new long[Matrix.ColumnCount], 1)
@@ -65,7 +68,8 @@ internal sealed class Findings
         Fingerprint,
         Store?.Mark,
         Witness is not null && Witness.Depth > BlockAt(Witness.Block).Bounds.RowValue ? Witness : null,
-        [.. Blocks.Where(block => block.Rule == BlockBracket.CoverRule).Select(block => new CoverState(block.Block.Rows[0], block.Upper, [new Piece(block.Proof)]))],
+        [.. Blocks.Where(block => block.Rule == BlockBracket.CoverRule)
+            .Select(block => new CoverState(block.Block.Rows[0], block.Upper, [new Piece(block.Proof)]))],
         Open);
 
     /// <exception cref="InvalidDataException">The checkpoint does not fit.</exception>
@@ -75,8 +79,11 @@ internal sealed class Findings
             : saved.Mark is null && Store is not null ? "was saved without a certificate, so none can be made from it"
             : saved.Mark is not null && Store is null ? "was saved with a certificate, so ask for one again"
             : saved.Mark is not null && !Store!.Reopen(saved.Mark) ? "has lost its proof so far, which is missing or damaged"
-            : saved.Witness is Witness hole && hole.Weights.Count != BlockAt(hole.Block).Block.Columns.Length ? "has a hole of the wrong length"
-            : saved.Open is CoverState open && !open.Pieces.All(piece => (piece.Box?.Lower.Length ?? BlockAt(open.Block).Block.Rows.Length) == BlockAt(open.Block).Block.Rows.Length) ? "has a box of the wrong size"
+            : saved.Witness is Witness hole && hole.Weights.Count != BlockAt(hole.Block).Block.Columns.Length
+            ? "has a hole of the wrong length"
+            : saved.Open is CoverState open
+            && !open.Pieces.All(piece => (piece.Box?.Lower.Length ?? BlockAt(open.Block).Block.Rows.Length) == BlockAt(open.Block)
+                .Block.Rows.Length) ? "has a box of the wrong size"
             : null;
         if (misfit is not null)
         {

@@ -8,7 +8,8 @@ public static class LinearDiscrepancy
 {
     /// <summary>Computes lindisc(A) exactly, with a deep hole. If it is stopped, it returns a proven bracket.</summary>
     /// <exception cref="NotSupportedException">The method that was asked for cannot take this matrix.</exception>
-    /// <exception cref="InvalidDataException">The checkpoint does not belong to this matrix, these options or this scratch stream.</exception>
+    /// <exception cref="InvalidDataException">The checkpoint does not belong to this matrix, these options or this scratch
+    /// stream.</exception>
     public static ComputeResult Compute(Matrix matrix, ComputeOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(matrix);

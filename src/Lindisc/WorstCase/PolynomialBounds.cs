@@ -40,7 +40,8 @@ internal sealed class PolynomialBounds
         if (matrix.ColumnCount <= PaperBoundColumns)
         {
             Rational norm = rows.Max(row => row.Norm);
-            yield return new("norm-approximation", false, norm / (BigInteger.One << (matrix.ColumnCount + 1)), "the largest row norm over 2^(n+1)");
+            yield return new(
+                "norm-approximation", false, norm / (BigInteger.One << (matrix.ColumnCount + 1)), "the largest row norm over 2^(n+1)");
         }
 
         yield return new(RowRule, false, RowValue, "the exact value of the hardest single row");
@@ -58,6 +59,7 @@ internal sealed class PolynomialBounds
 
         // ln 2m < 0.693148 · log₂ 2m, and the bit length of a 64th power bounds that logarithm to within 1/64.
         Rational logarithm = new(693_148L * Integers.Bits(BigInteger.Pow(2L * matrix.RowCount, 64)), 64_000_000);
-        yield return new("hoeffding", true, Roots.Above(rows.Max(row => row.LargestSquares) * logarithm / 2, 2), "Hoeffding's bound for random rounding");
+        yield return new("hoeffding", true, Roots.Above(rows.Max(row => row.LargestSquares) * logarithm / 2, 2),
+            "Hoeffding's bound for random rounding");
     }
 }

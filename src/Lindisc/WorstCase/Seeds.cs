@@ -23,7 +23,8 @@ internal static class Seeds
     {
         Random random = new(1);
         BigInteger unit = BigInteger.One << matrix.SumBits;
-        double[][] columns = [.. Enumerable.Range(0, matrix.ColumnCount).Select(j => Array.ConvertAll(matrix.Column(j), v => Doubles.Quotient(v, unit)))];
+        double[][] columns =
+            [.. Enumerable.Range(0, matrix.ColumnCount).Select(j => Array.ConvertAll(matrix.Column(j), v => Doubles.Quotient(v, unit)))];
         foreach (int edge in matrix.ColumnsByNorm.Take(EdgeColumns).SelectMany(j => Enumerable.Repeat(j, EdgesPerColumn)))
         {
             double[] outward = ColumnShadows.Normal([columns[edge]], matrix.RowCount, random);

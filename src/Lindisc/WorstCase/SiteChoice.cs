@@ -9,7 +9,9 @@ internal static class SiteChoice
 {
     private const int FewRows = 4, FewSites = 1 << 14;
 
-    /// <summary>Returns <see cref="ComputeMethod.Grid"/>, <see cref="ComputeMethod.Listed"/> or <see cref="ComputeMethod.OnDemand"/>.</summary>
+    /// <summary>
+    /// Returns <see cref="ComputeMethod.Grid"/>, <see cref="ComputeMethod.Listed"/> or <see cref="ComputeMethod.OnDemand"/>.
+    /// </summary>
     public static ComputeMethod For(IntegerMatrix matrix, int rank, ComputeMethod asked)
     {
         if (asked is ComputeMethod.Grid or ComputeMethod.Listed or ComputeMethod.OnDemand)
@@ -33,7 +35,8 @@ internal static class SiteChoice
 
     /// <summary>The number of subsets of the columns, where columns that are equal up to sign are not told apart.</summary>
     private static double Subsets(IntegerMatrix matrix) => Enumerable.Range(0, matrix.ColumnCount).Select(matrix.Column)
-        .CountBy(column => column.Aggregate(0UL, (hash, entry) => Residues.Extend(hash, Residues.Of(entry * Array.Find(column, v => !v.IsZero).Sign))))
+        .CountBy(column =>
+            column.Aggregate(0UL, (hash, entry) => Residues.Extend(hash, Residues.Of(entry * Array.Find(column, v => !v.IsZero).Sign))))
         .Aggregate(1.0, (subsets, equal) => subsets * (equal.Value + 1));
 
     /// <summary>Why the grid cannot be used, or null if it can.</summary>
@@ -41,7 +44,8 @@ internal static class SiteChoice
     {
         BigInteger cells = SumGrid.Cells(matrix);
         long most = Math.Min(Limits.GridCells, 4 * GC.GetGCMemoryInfo().TotalAvailableMemoryBytes);
-        return cells > most ? $"the grid would have about 10^{BigInteger.Log10(cells):F1} cells, past the limit of {most:N0}; use the method auto"
+        return cells > most
+            ? $"the grid would have about 10^{BigInteger.Log10(cells):F1} cells, past the limit of {most:N0}; use the method auto"
             : matrix.SumBits > Site.NarrowBits ? $"the grid takes coordinates up to a limit of {Site.NarrowBits} bits; use the method auto"
             : null;
     }

@@ -11,7 +11,9 @@ public sealed record PartOptions : SearchOptions
     /// <inheritdoc cref="ComputeOptions.Scratch"/>
     public Stream? Scratch { get; init; }
 
-    /// <summary>Called now and then with a checkpoint that holds only the deepest hole. It returns such checkpoints from other parts.</summary>
+    /// <summary>
+    /// Called now and then with a checkpoint that holds only the deepest hole. It returns such checkpoints from other parts.
+    /// </summary>
     public Func<Checkpoint, IEnumerable<Checkpoint>>? ExchangeHoles { get; init; }
 }
 
@@ -24,7 +26,9 @@ public sealed class SplitSearch
     private readonly ComputeOptions options;
     private readonly WorstCaseSearch search;
 
-    /// <summary>Starts a search, or resumes one. Its time limit is how long it may look for a first hole before each block is cut.</summary>
+    /// <summary>
+    /// Starts a search, or resumes one. Its time limit is how long it may look for a first hole before each block is cut.
+    /// </summary>
     /// <exception cref="InvalidDataException">The checkpoint does not fit.</exception>
     public SplitSearch(Matrix matrix, ComputeOptions? options = null)
     {
@@ -34,7 +38,8 @@ public sealed class SplitSearch
     }
 
     /// <summary>The bracket so far.</summary>
-    public SearchProgress Progress => search.Progress(1 - Findings.Open?.Pieces.Where(piece => piece.Box is not null).Sum(piece => piece.Share));
+    public SearchProgress Progress =>
+        search.Progress(1 - Findings.Open?.Pieces.Where(piece => piece.Box is not null).Sum(piece => piece.Share));
 
     /// <summary>Whether results that are still out can no longer change the answer.</summary>
     public bool IsFinished => !search.HasWork;
@@ -43,18 +48,22 @@ public sealed class SplitSearch
 
     /// <summary>Works on a part until it is covered, or stopped, and writes its result either way. Returns whether it is covered.</summary>
     /// <exception cref="InvalidDataException">The part is damaged, or for another matrix.</exception>
-    public static bool SolvePart(Matrix matrix, Stream part, Stream result, PartOptions? options = null, CancellationToken cancellationToken = default)
+    public static bool SolvePart(
+        Matrix matrix, Stream part, Stream result, PartOptions? options = null, CancellationToken cancellationToken = default)
     {
         options ??= new PartOptions();
         return PartSolver.Solve(matrix, SearchPart.Read(part), result, options, new Deadline(options.TimeLimit, cancellationToken));
     }
 
-    /// <summary>Cuts all that is open into at most so many parts, each the bytes of a file. There are none if it is finished or cancelled.</summary>
+    /// <summary>
+    /// Cuts all that is open into at most so many parts, each the bytes of a file. There are none if it is finished or cancelled.
+    /// </summary>
     public IReadOnlyList<byte[]> Cut(int parts, CancellationToken cancellationToken = default)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(parts, 1);
         Deadline deadline = new(null, cancellationToken);
-        for (TimeSpan allowed = options.TimeLimit ?? TimeSpan.FromSeconds(10); search.HasWork && !deadline.Expired; allowed += allowed + TimeSpan.FromSeconds(0.1))
+        for (TimeSpan allowed = options.TimeLimit ?? TimeSpan.FromSeconds(10); search.HasWork
+            && !deadline.Expired; allowed += allowed + TimeSpan.FromSeconds(0.1))
         {
             if (Findings.Open is null)
             {
@@ -70,7 +79,8 @@ public sealed class SplitSearch
     }
 
     /// <summary>Takes in the result of a part, from a stream that can seek. Returns the number of its boxes that were still open.</summary>
-    /// <exception cref="InvalidDataException">The result is damaged or does not belong to this search. Nothing is taken from it.</exception>
+    /// <exception cref="InvalidDataException">The result is damaged or does not belong to this search. Nothing is taken from
+    /// it.</exception>
     public int Merge(Stream result)
     {
         SearchPart part = SearchPart.Read(result);
@@ -87,7 +97,8 @@ public sealed class SplitSearch
         }
 
         Findings.Offer(part.State.Witness);
-        Dictionary<string, Assignment> waiting = part.Assignments.Where(_ => returned.Block == Findings.Open?.Block).ToDictionary(one => one.Origin.Key);
+        Dictionary<string, Assignment> waiting = part.Assignments.Where(_ => returned.Block == Findings.Open?.Block)
+            .ToDictionary(one => one.Origin.Key);
         int before = waiting.Count;
         if (Findings.Open is CoverState open)
         {
@@ -105,7 +116,9 @@ public sealed class SplitSearch
         }
     }
 
-    /// <summary>The state from which <see cref="ComputeOptions.Resume"/> goes on, here or in <see cref="LinearDiscrepancy.Compute"/>.</summary>
+    /// <summary>
+    /// The state from which <see cref="ComputeOptions.Resume"/> goes on, here or in <see cref="LinearDiscrepancy.Compute"/>.
+    /// </summary>
     public Checkpoint Save() => Findings.Save();
 
     /// <summary>Returns what is proven, and writes its certificate if the options ask for one.</summary>
@@ -119,7 +132,8 @@ public sealed class SplitSearch
         Frontier frontier = new(Findings.Open.Pieces.Select(piece => piece.Copy()));
         try
         {
-            CoverSearch cover = new BlockProblem(block, options.Method, 1, Findings.Store, deadline).ContinueSearch(search.Goal * scale, frontier);
+            CoverSearch cover = new BlockProblem(block, options.Method, 1, Findings.Store, deadline)
+                .ContinueSearch(search.Goal * scale, frontier);
             Cutter cutter = new(block.Integers, frontier.Open, deadline);
             while (search.HasWork && cutter.Refine(cover, parts, deadline) is Hole hole)
             {
@@ -139,9 +153,11 @@ public sealed class SplitSearch
 
     private byte[] Pack(List<Piece> boxes)
     {
-        Checkpoint state = new(Findings.Fingerprint, Findings.Store is null ? null : new StoreMark(0, Checksum.Empty), Findings.Witness, [], Findings.Open);
+        StoreMark? mark = Findings.Store is null ? null : new StoreMark(0, Checksum.Empty);
+        Checkpoint state = new(Findings.Fingerprint, mark, Findings.Witness, [], Findings.Open);
         using MemoryStream bytes = new();
-        new SearchPart(state, options.Method, options.AtMost is not null, [.. boxes.Select(piece => new Assignment(piece.Box!, [piece]))]).Write(bytes);
+        new SearchPart(state, options.Method, options.AtMost is not null, [.. boxes.Select(piece => new Assignment(piece.Box!, [piece]))])
+            .Write(bytes);
         return bytes.ToArray();
     }
 }

@@ -19,7 +19,8 @@ internal sealed class WorstCaseSearch
     public WorstCaseSearch(Matrix matrix, ComputeOptions options, Deadline deadline)
     {
         this.options = options;
-        Findings = new Findings(matrix, options.Certificate is null ? null : new ProofStore(options.Scratch ?? new MemoryStream()), deadline);
+        ProofStore? store = options.Certificate is null ? null : new ProofStore(options.Scratch ?? new MemoryStream());
+        Findings = new Findings(matrix, store, deadline);
         saveAt = options.Save is null ? TimeSpan.MaxValue : options.SaveInterval;
         if (options.Method == ComputeMethod.Row && Findings.Blocks.Exists(block => block.Block.Rows.Length > 1))
         {
@@ -52,7 +53,9 @@ internal sealed class WorstCaseSearch
 
     public SearchProgress Progress(double? done) => new(Findings.Lower, Findings.Upper, done, clock.Elapsed);
 
-    /// <summary>Searches until all is decided or the deadline. With <paramref name="untilQuiet"/>, also until holes stop getting deeper.</summary>
+    /// <summary>
+    /// Searches until all is decided or the deadline. With <paramref name="untilQuiet"/>, also until holes stop getting deeper.
+    /// </summary>
     public void Search(Deadline deadline, bool untilQuiet = false)
     {
         try

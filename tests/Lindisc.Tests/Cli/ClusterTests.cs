@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace Lindisc.Tests.Cli;
 
-/// <summary>The tests that need Slurm run inside .ci/slurm-sandbox, and are skipped elsewhere. They share its two nodes, so they are one class.</summary>
+/// <summary>
+/// The tests that need Slurm run inside .ci/slurm-sandbox, and are skipped elsewhere. They share its two nodes, so they are one class.
+/// </summary>
 public sealed class ClusterTests : IDisposable
 {
     private readonly Shell shell = new();
@@ -14,7 +16,8 @@ public sealed class ClusterTests : IDisposable
         (folder, proof) = (shell.PathOf("it's \"my\" $job %j"), shell.PathOf("proof"));
     }
 
-    private string[] OnSlurm => ["compute", matrix, "--slurm", "2", "--job-dir", folder, "--certificate", proof, "--local-time", "0.1", "--json"];
+    private string[] OnSlurm =>
+        ["compute", matrix, "--slurm", "2", "--job-dir", folder, "--certificate", proof, "--local-time", "0.1", "--json"];
 
     public void Dispose() => shell.Dispose();
 
@@ -57,7 +60,8 @@ public sealed class ClusterTests : IDisposable
         Mock("scontrol", "echo 'MaxArraySize = 3'");
         Mock("squeue", "true");
         Mock("sbatch", $"echo \"$@\" >'{shell.PathOf("arguments")}'");
-        Outcome outcome = Shell.Wait(Shell.Start([.. OnSlurm, "--sbatch=--partition=short", "--sbatch", "--account=lab"], ("PATH", shell.Folder)));
+        Outcome outcome =
+            Shell.Wait(Shell.Start([.. OnSlurm, "--sbatch=--partition=short", "--sbatch", "--account=lab"], ("PATH", shell.Folder)));
         Assert.Contains("gave no result", outcome.Errors);
         Assert.Matches("--partition=short --account=lab .*--array=0-2%2 ", File.ReadAllText(shell.PathOf("arguments")));
     }
@@ -76,7 +80,8 @@ public sealed class ClusterTests : IDisposable
 
         Process second = Shell.Start(command);
         WaitForRunningTasks(second, "--nodelist=n2");
-        Slurm("sh", "-c", $"kill -KILL {Environment.GetEnvironmentVariable("NODE_PIDS").Split(' ')[1]}; pkill -KILL -f '[s]olve-part {shell.Folder}'");
+        Slurm("sh", "-c",
+            $"kill -KILL {Environment.GetEnvironmentVariable("NODE_PIDS").Split(' ')[1]}; pkill -KILL -f '[s]olve-part {shell.Folder}'");
         AssertProven(Shell.Wait(second));
     }
 
@@ -97,10 +102,12 @@ public sealed class ClusterTests : IDisposable
         Slurm("scancel", bystander);
     }
 
-    private static void RequireSlurm() => Assert.SkipWhen(Environment.GetEnvironmentVariable("NODE_PIDS") is null, "Runs inside .ci/slurm-sandbox.");
+    private static void RequireSlurm() =>
+        Assert.SkipWhen(Environment.GetEnvironmentVariable("NODE_PIDS") is null, "Runs inside .ci/slurm-sandbox.");
 
     private static string Slurm(string program, params string[] arguments) =>
-        Shell.Wait(Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })).Output;
+        Shell.Wait(Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true }))
+            .Output;
 
     private static void WaitForRunningTasks(Process driver, params string[] filter)
     {

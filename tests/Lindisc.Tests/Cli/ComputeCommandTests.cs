@@ -21,7 +21,8 @@ public sealed class ComputeCommandTests : IDisposable
         Assert.Equal(("optimal", "3/2", "3/2", "3/2"), (outcome["status"], outcome["value"], outcome["lower"], outcome["upper"]));
         Assert.Equal(7, outcome.Json.GetProperty("columns").GetInt32());
         Assert.False(outcome.Json.GetProperty("atMost").GetBoolean());
-        Assert.Equal(outcome.Json.GetProperty("deepHole").EnumerateArray().Select(w => w.GetString()), File.ReadAllLines(shell.PathOf("w.csv")));
+        Assert.Equal(outcome.Json.GetProperty("deepHole").EnumerateArray().Select(w => w.GetString()),
+            File.ReadAllLines(shell.PathOf("w.csv")));
     }
 
     [Fact]
@@ -70,15 +71,18 @@ public sealed class ComputeCommandTests : IDisposable
 
     [Fact]
     public void BoundsAreShownByName() =>
-        Assert.Equal("3", Shell.Run("bounds", Example("fano.csv"), "--json").Json.GetProperty("bounds").GetProperty("beck-fiala").GetString());
+        Assert.Equal(
+            "3", Shell.Run("bounds", Example("fano.csv"), "--json").Json.GetProperty("bounds").GetProperty("beck-fiala").GetString());
 
     [Theory]
     [InlineData("DOTNET_EnableHWIntrinsic")]
     [InlineData("DOTNET_EnableAVX2")]
     public void TheValueIsTheSameWithNarrowOrNoVectorInstructions(string setting)
     {
-        Assert.Equal("5/4", Shell.Wait(Shell.Start(["compute", Data("lindisc/small/progressions-6.csv"), "--json"], (setting, "0")))["value"]);
+        Assert.Equal(
+            "5/4", Shell.Wait(Shell.Start(["compute", Data("lindisc/small/progressions-6.csv"), "--json"], (setting, "0")))["value"]);
         string wide = shell.Write("a.csv", Csv(Integers(new Random(2), 3, 7, -500, 500)));
-        Assert.Equal(Shell.Run("compute", wide, "--json")["value"], Shell.Wait(Shell.Start(["compute", wide, "--json"], (setting, "0")))["value"]);
+        Assert.Equal(
+            Shell.Run("compute", wide, "--json")["value"], Shell.Wait(Shell.Start(["compute", wide, "--json"], (setting, "0")))["value"]);
     }
 }

@@ -15,8 +15,10 @@ public sealed class FrameCommandTests : IDisposable
         string[] lines = File.ReadAllText(shell.PathOf("out.csv")).Split("\r\n");
         Assert.Equal(Frame, string.Join("\r\n", lines.Select(line => line[..Math.Max(0, line.LastIndexOf(';'))])));
         Assert.Contains(string.Concat(lines[1..5].Select(line => line[^1])), new[] { "1100", "0011" });
-        Assert.Equal(["Unit Size", "Kind=a", "Kind=b"], first.Json.GetProperty("balance").EnumerateArray().Select(line => line.GetProperty("name").GetString()));
-        Assert.Equal(first["rows"], Run("sample", Frame, "--weights", "p", "--balance", "unitsize,kind", "--json", "--seed", first["seed"])["rows"]);
+        Assert.Equal(["Unit Size", "Kind=a", "Kind=b"],
+            first.Json.GetProperty("balance").EnumerateArray().Select(line => line.GetProperty("name").GetString()));
+        Assert.Equal(
+            first["rows"], Run("sample", Frame, "--weights", "p", "--balance", "unitsize,kind", "--json", "--seed", first["seed"])["rows"]);
     }
 
     [Fact]
@@ -44,7 +46,8 @@ public sealed class FrameCommandTests : IDisposable
 
     [Fact]
     public void SeveralDrawsGetAColumnEach() =>
-        Assert.StartsWith("Id;Unit Size;Kind;p;selected_1;selected_2\r\n", Run("sample", Frame, "--size", "2", "--draws", "2", "--output", "-").Output);
+        Assert.StartsWith(
+            "Id;Unit Size;Kind;p;selected_1;selected_2\r\n", Run("sample", Frame, "--size", "2", "--draws", "2", "--output", "-").Output);
 
     [Theory]
     [InlineData("x,p\n1,0.5\n2,1.3\n", "--weights p", 2, "line 3, column 2")]
@@ -64,21 +67,25 @@ public sealed class FrameCommandTests : IDisposable
     [Fact]
     public void WeightsBecomeCountsWithinTheirStrata() => Assert.Equal(
         "zone,w,x,count\na,1.6,1,2\na,1.4,3,1\nb,0.4,2,0\nb,2.6,4,3\nc,4,0,4\n",
-        Run("integerize", "zone,w,x\na,1.6,1\na,1.4,3\nb,0.4,2\nb,2.6,4\nc,4,0\n", "--weights", "w", "--balance", "x", "--strata", "zone", "--output", "-").Output);
+        Run("integerize", "zone,w,x\na,1.6,1\na,1.4,3\nb,0.4,2\nb,2.6,4\nc,4,0\n", "--weights", "w", "--balance", "x", "--strata", "zone",
+            "--output", "-").Output);
 
     [Fact]
     public void ATableKeepsItsLayoutAndGetsNewTotals() => Assert.Equal(
         "who;yes;no;Total\nold;33,3;16,7;50\nyoung;16,7;33,3;50\nTotal;50;50;100\n",
-        Run("round-table", "who;yes;no;Total\nold;33,33;16,66;49,99\nyoung;16,68;33,33;50,01\nTotal;50,01;49,99;100\n", "--base", "0.1", "--output", "-").Output
+        Run("round-table", "who;yes;no;Total\nold;33,33;16,66;49,99\nyoung;16,68;33,33;50,01\nTotal;50,01;49,99;100\n", "--base", "0.1",
+            "--output", "-").Output
             .Replace(",0;", ";").Replace(",0\n", "\n"));
 
     [Fact]
     public void ALongTablesTotalsAreRecomputed()
     {
         const string Table = "sex,age,n\nf,old,14\nf,young,12\nm,old,9\nf,Total,26\nTotal,Total,35\n";
-        Assert.Equal("sex,age,n\nf,old,10\nf,young,10\nm,old,10\nf,Total,20\nTotal,Total,30\n", Run("round-table", Table, "--base", "10", "--value", "n", "--output", "-").Output);
+        Assert.Equal("sex,age,n\nf,old,10\nf,young,10\nm,old,10\nf,Total,20\nTotal,Total,30\n",
+            Run("round-table", Table, "--base", "10", "--value", "n", "--output", "-").Output);
         Assert.Contains("line 6", Run("round-table", Table.Replace("35", "53"), "--value", "n").Errors);
     }
 
-    private Outcome Run(string command, string text, params string[] options) => Shell.Run([command, shell.Write("in.csv", text), .. options]);
+    private Outcome Run(string command, string text, params string[] options) =>
+        Shell.Run([command, shell.Write("in.csv", text), .. options]);
 }

@@ -12,7 +12,8 @@ public sealed class RoundCommandTests : IDisposable
     public void WMayBeARowOrAColumn(string w)
     {
         Outcome outcome = Round(w, "--json", "--output", shell.PathOf("x.csv"));
-        Assert.Equal(("optimal", "1/2", "1/2", "2", "3"), (outcome["status"], outcome["error"], outcome["upper"], outcome["worstRow"], outcome["nearestError"]));
+        Assert.Equal(("optimal", "1/2", "1/2", "2", "3"),
+            (outcome["status"], outcome["error"], outcome["upper"], outcome["worstRow"], outcome["nearestError"]));
         Assert.Equal(outcome["x"].Trim('[', ']').Split(','), File.ReadAllLines(shell.PathOf("x.csv")));
     }
 
@@ -42,5 +43,6 @@ public sealed class RoundCommandTests : IDisposable
     public void TheOutputNeverOverwritesAnInput() =>
         Assert.Equal((2, "0,1,0\n"), (Round("0,1,0\n", "--output", shell.PathOf("w.csv")).Code, File.ReadAllText(shell.PathOf("w.csv"))));
 
-    private Outcome Round(string w, params string[] options) => Shell.Run(["round", shell.Write("a.csv", "1,2,3\n1,0,0\n"), shell.Write("w.csv", w), .. options]);
+    private Outcome Round(string w, params string[] options) =>
+        Shell.Run(["round", shell.Write("a.csv", "1,2,3\n1,0,0\n"), shell.Write("w.csv", w), .. options]);
 }

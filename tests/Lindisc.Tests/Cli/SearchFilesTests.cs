@@ -34,8 +34,10 @@ public sealed class SearchFilesTests : IDisposable
     public void TheSameCommandResumesAfterASignal(string signal)
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows has no signals.");
-        string matrix = shell.Write("a.csv", Csv(Integers(new Random(5), 14, 14, 0, 1))), state = shell.PathOf("state"), proof = shell.PathOf("proof");
-        string[] command = ["compute", matrix, "--checkpoint", state, "--checkpoint-interval", "0.05", "--certificate", proof, "--threads", "1", "--json"];
+        string matrix = shell.Write("a.csv", Csv(Integers(new Random(5), 14, 14, 0, 1))), state = shell.PathOf("state"),
+            proof = shell.PathOf("proof");
+        string[] command =
+            ["compute", matrix, "--checkpoint", state, "--checkpoint-interval", "0.05", "--certificate", proof, "--threads", "1", "--json"];
         Process first = Shell.Start(command);
         SpinWait.SpinUntil(() => File.Exists(state) || first.HasExited);
         Process.Start("sh", ["-c", $"kill -{signal} {first.Id}"]).WaitForExit();

@@ -19,7 +19,8 @@ public class LaneFilterTests
     {
         int count = random.Next(1, 200), top = int.CreateChecked(T.MaxValue);
         T[] table = Table(1, count * stride, () => T.CreateChecked(random.Next(top + 1)))[0];
-        T[] bounds = [.. Enumerable.Range(0, 4 * stride).Select(k => random.Next(top / stride) is int cut && k / stride % 2 == 0 ? cut : top - cut).Select(T.CreateChecked)];
+        T[] bounds = [.. Enumerable.Range(0, 4 * stride)
+            .Select(k => random.Next(top / stride) is int cut && k / stride % 2 == 0 ? cut : top - cut).Select(T.CreateChecked)];
         int[] list = [.. Enumerable.Range(0, count).Reverse()], kept = new int[count], near = new int[count];
         fixed (T* sites = table, box = bounds)
         fixed (int* source = list, first = kept, second = near)
@@ -31,6 +32,7 @@ public class LaneFilterTests
         }
 
         bool Inside(int site, int at) =>
-            Enumerable.Range(0, stride).All(i => bounds[at + i] <= table[(site * stride) + i] && table[(site * stride) + i] <= bounds[at + stride + i]);
+            Enumerable.Range(0, stride)
+                .All(i => bounds[at + i] <= table[(site * stride) + i] && table[(site * stride) + i] <= bounds[at + stride + i]);
     });
 }

@@ -19,7 +19,8 @@ public class FamilyTests
     [InlineData("identity-ones 6", "simplex-6")]
     [InlineData("hadamard 8", "hadamard-8")]
     public void FamiliesHaveTheRowsOfTheKnownCases(string arguments, string file) =>
-        Assert.Equal(File.ReadAllLines(Data($"lindisc/small/{file}.csv")).Order(), Shell.Run(["generate", .. arguments.Split(' ')]).Output.TrimEnd().Split('\n').Order());
+        Assert.Equal(File.ReadAllLines(Data($"lindisc/small/{file}.csv")).Order(),
+            Shell.Run(["generate", .. arguments.Split(' ')]).Output.TrimEnd().Split('\n').Order());
 
     [Theory]
     [InlineData("plane 2", "3/2")]
@@ -27,7 +28,8 @@ public class FamilyTests
     [InlineData("identity-ones 9", "9/10")]
     [InlineData("random 1 50 --entries -1..1 --seed 4", "1/2")]
     public void TheOutputPipesIntoCompute(string arguments, string value) =>
-        Assert.Equal(value, Shell.Run(["compute", "-", "--json"], Shell.Run(["generate", .. arguments.Split(' ')]).Output, false, Token)["value"]);
+        Assert.Equal(
+            value, Shell.Run(["compute", "-", "--json"], Shell.Run(["generate", .. arguments.Split(' ')]).Output, false, Token)["value"]);
 
     [Theory]
     [InlineData("hadamard 6", "multiple of 4")]
@@ -36,12 +38,14 @@ public class FamilyTests
     [InlineData("subsets 40", "limit")]
     [InlineData("intervals 0", "from 1")]
     [InlineData("magic 3", "The families are")]
-    public void WhatCannotBeMadeIsNamed(string arguments, string message) => Assert.Contains(message, Shell.Run(["generate", .. arguments.Split(' ')]).Errors);
+    public void WhatCannotBeMadeIsNamed(string arguments, string message) =>
+        Assert.Contains(message, Shell.Run(["generate", .. arguments.Split(' ')]).Errors);
 
     [Fact]
     public void WrittenMatricesReadBackTheSame() => ForSeeds(100, random =>
     {
-        Matrix matrix = MatrixFamilies.Random(random.Next(1, 5), random.Next(1, 5), -random.Next(2), random.GetItems([2, 999], 1)[0], random.Next());
+        Matrix matrix =
+            MatrixFamilies.Random(random.Next(1, 5), random.Next(1, 5), -random.Next(2), random.GetItems([2, 999], 1)[0], random.Next());
         foreach (Action<Stream, Matrix> write in new[] { MatrixWriter.WriteCsv, MatrixWriter.WriteMatrixMarket })
         {
             using MemoryStream stream = new();

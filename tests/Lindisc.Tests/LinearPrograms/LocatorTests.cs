@@ -30,7 +30,8 @@ public class LocatorTests
         locator.Reset(0);
         for (int i = 0; i < rows.Length; i++)
         {
-            locator.SetRange(0, i, region.Approximate((box.Lower[i] + box.Upper[i]) / 2), region.Approximate((box.Upper[i] - box.Lower[i]) / 2));
+            locator.SetRange(
+                0, i, region.Approximate((box.Lower[i] + box.Upper[i]) / 2), region.Approximate((box.Upper[i] - box.Lower[i]) / 2));
         }
 
         double gauge = locator.Locate(0, new double[rows.Length]);

@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace Lindisc.Tests.Manual;
 
-/// <summary>Runs the examples of the manual and of the help, in a folder that has a copy of examples/ and a <c>lindisc</c> on its path.</summary>
+/// <summary>
+/// Runs the examples of the manual and of the help, in a folder that has a copy of examples/ and a <c>lindisc</c> on its path.
+/// </summary>
 public sealed partial class ManualTests : IDisposable
 {
     private readonly Shell shell = new();
@@ -22,10 +24,12 @@ public sealed partial class ManualTests : IDisposable
         {
             string target = link[0].Length == 0 ? path : Path.Combine(Path.GetDirectoryName(path), link[0]);
             Assert.True(Path.Exists(target), target);
-            Assert.All(link[1..], anchor => Assert.Contains(anchor, File.ReadLines(target).Where(line => line.StartsWith('#')).Select(Anchor)));
+            Assert.All(link[1..],
+                anchor => Assert.Contains(anchor, File.ReadLines(target).Where(line => line.StartsWith('#')).Select(Anchor)));
         }
 
-        foreach (string line in Blocks(page, "sh").SelectMany(block => block.Split('\n')).Where(line => line.StartsWith("lindisc", StringComparison.Ordinal)))
+        foreach (string line in Blocks(page, "sh").SelectMany(block => block.Split('\n'))
+            .Where(line => line.StartsWith("lindisc", StringComparison.Ordinal)))
         {
             Run(line);
         }
@@ -57,15 +61,18 @@ public sealed partial class ManualTests : IDisposable
         using StringWriter printed = new();
         LibraryExample.Run(printed);
         string[] shown = [.. Blocks("docs/library.md", "csharp").Single().Split('\n').Select(line => line.Trim())];
-        string[] source = [.. File.ReadLines(Path.Combine(Root, "tests/Lindisc.Tests/Manual/LibraryExample.cs")).Select(line => line.Trim())];
+        string[] source =
+            [.. File.ReadLines(Path.Combine(Root, "tests/Lindisc.Tests/Manual/LibraryExample.cs")).Select(line => line.Trim())];
         Assert.Contains(string.Join('\n', shown), string.Join('\n', source));
-        Assert.Equal(shown.Where(line => line.Contains("; // ")).Select(line => line.Split("; // ")[1]), printed.ToString().TrimEnd().Split(Environment.NewLine));
+        Assert.Equal(shown.Where(line => line.Contains("; // ")).Select(line => line.Split("; // ")[1]),
+            printed.ToString().TrimEnd().Split(Environment.NewLine));
     }
 
     private static IEnumerable<string> Blocks(string page, string language) =>
         File.ReadAllText(Path.Combine(Root, page)).Split($"```{language}\n").Skip(1).Select(rest => rest.Split("```")[0]);
 
-    private static string Anchor(string heading) => string.Concat(heading.TrimStart('#', ' ').ToLowerInvariant().Replace(' ', '-').Where(c => char.IsLetterOrDigit(c) || c == '-'));
+    private static string Anchor(string heading) =>
+        string.Concat(heading.TrimStart('#', ' ').ToLowerInvariant().Replace(' ', '-').Where(c => char.IsLetterOrDigit(c) || c == '-'));
 
     [GeneratedRegex(@"\]\(([^):]+)\)")]
     private static partial Regex Link();
@@ -78,7 +85,8 @@ public sealed partial class ManualTests : IDisposable
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Needs a POSIX shell.");
         shell.Write("lindisc", $"#!/bin/sh\nexec dotnet '{Shell.Program}' \"$@\"\n");
         string script = $"set -e; cp -R '{Path.Combine(Root, "examples")}' .; chmod +x lindisc; PATH=\"$PWD:$PATH\"; {line}";
-        ProcessStartInfo start = new("sh", ["-c", script]) { WorkingDirectory = shell.Folder, RedirectStandardOutput = true, RedirectStandardError = true };
+        ProcessStartInfo start =
+            new("sh", ["-c", script]) { WorkingDirectory = shell.Folder, RedirectStandardOutput = true, RedirectStandardError = true };
         Outcome outcome = Shell.Wait(Process.Start(start));
         Assert.True(outcome.Code == 0, $"{line}: {outcome.Errors}");
         return outcome.Output;

@@ -52,7 +52,8 @@ public class RationalTests
     });
 
     [Fact]
-    public void AVectorHoldsItsEntriesAtEveryWidth() => ForAll(AwkwardMatrices(1, 9), 200, rows => Assert.Equal(rows[0], RationalVector.From(rows[0])));
+    public void AVectorHoldsItsEntriesAtEveryWidth() =>
+        ForAll(AwkwardMatrices(1, 9), 200, rows => Assert.Equal(rows[0], RationalVector.From(rows[0])));
 
     [Fact]
     public void RootsAreRoundedOutward() => ForSeeds(200, random =>

@@ -39,7 +39,8 @@ public class NamedMethodTests
         {
             Random random = new(rows.Length);
             Rational[] w = Table(1, rows[0].Length, () => new Rational(random.Next(10), 20))[0];
-            Assert.InRange(Round(rows, w, method).Error, 0, w.Select((_, j) => BruteForce.Sum(rows.Select(row => Rational.Abs(row[j])))).Max());
+            Assert.InRange(
+                Round(rows, w, method).Error, 0, w.Select((_, j) => BruteForce.Sum(rows.Select(row => Rational.Abs(row[j])))).Max());
         }
     }
 
@@ -51,7 +52,8 @@ public class NamedMethodTests
         const int Draws = 6000;
         Rational[] w = [.. new[] { 0, 20, 1, 19, 10, 10, 3, 7, 15, 5, 4, 6 }.Select(k => new Rational(k, 20))];
         Rational[][] rows = Integers(new Random(1), 4, w.Length, -9, 9);
-        Matrix matrix = Matrix.FromRows([[.. w.Select(_ => (Rational)1)], .. rows, rows[0], new Rational[w.Length], [.. rows[1].Zip(rows[2], (a, b) => a + b)]]);
+        Matrix matrix = Matrix.FromRows(
+            [[.. w.Select(_ => (Rational)1)], .. rows, rows[0], new Rational[w.Length], [.. rows[1].Zip(rows[2], (a, b) => a + b)]]);
         RowRule[] rules = [RowRule.Exactly(5), .. Enumerable.Repeat(RowRule.Scaled(1), 7)];
         IReadOnlyList<long>[] draws = [.. Enumerable.Range(0, Draws).Select(seed =>
             LinearRounding.Round(matrix, w, new() { Method = method, Seed = seed, Rules = rules }, Token).X)];
@@ -78,7 +80,9 @@ public class NamedMethodTests
         Random random = new(1);
         Matrix matrix = Matrix.FromRows(Table(5, 100_000, () => random.NextDouble() - 0.3));
         double[] w = Table(1, 100_000, random.NextDouble)[0];
-        RoundResult[] results = [.. new[] { 1, 3 }.Select(threads => LinearRounding.Round(matrix, w, new() { Method = RoundMethod.Cube, Threads = threads }, Token))];
+        RoundResult[] results =
+            [.. new[] { 1, 3 }.Select(
+                threads => LinearRounding.Round(matrix, w, new() { Method = RoundMethod.Cube, Threads = threads }, Token))];
         Assert.Equal(results[0].X, results[1].X);
         Assert.InRange(results[0].Error.ToDouble(), 0, 5 * 0.7);
     }
@@ -88,12 +92,14 @@ public class NamedMethodTests
     {
         Rational[][] rows = [.. Enumerable.Range(0, 3).Select(_ => Draw())];
         Rational[] vector = Draw();
-        Assert.Equal(rows.Select(row => BruteForce.Dot(row, vector)), ExactProducts.Of(Matrix.FromRows(rows), 1, RationalVector.From(vector))[0]);
+        Assert.Equal(
+            rows.Select(row => BruteForce.Dot(row, vector)), ExactProducts.Of(Matrix.FromRows(rows), 1, RationalVector.From(vector))[0]);
 
         Rational[] Draw()
         {
             (int bits, int zeros) = (random.GetItems([0, 5, 61, 62, 63, 64, 123, 124, 125, 128], 1)[0], random.Next(4));
-            return Table(1, 9, () => (Rational)(random.Next(4) < zeros ? 0 : ((BigInteger.One << bits) - random.Next(1, 3)) * ((2 * random.Next(2)) - 1)))[0];
+            return Table(1, 9, () =>
+                (Rational)(random.Next(4) < zeros ? 0 : ((BigInteger.One << bits) - random.Next(1, 3)) * ((2 * random.Next(2)) - 1)))[0];
         }
     });
 

@@ -14,7 +14,8 @@ public class PortfolioTests
         RoundResult result = LinearRounding.Round(Matrix.FromRows(rows), w, null, Token);
         Assert.Equal(BruteForce.Depth(rows, w), result.Value);
         Assert.Equal(result.Error, Rational.Abs(BruteForce.Dot(rows[result.WorstRow], result.X.Zip(w, (x, v) => x - v))));
-        Assert.Equal(rows.Max(row => Rational.Abs(BruteForce.Dot(row, w.Select(v => v - (v + new Rational(1, 2)).Floor())))), result.NearestError);
+        Assert.Equal(rows.Max(row => Rational.Abs(BruteForce.Dot(row, w.Select(v => v - (v + new Rational(1, 2)).Floor())))),
+            result.NearestError);
     });
 
     [Theory]
@@ -80,7 +81,8 @@ public class PortfolioTests
     {
         Rational[][] rows = Integers(random, random.Next(1, 5), random.Next(1, 8), -4, 4);
         Rational[] w = [.. Fractions(random, rows[0].Length).Select(v => v + random.Next(-3, 4))];
-        (int Kind, Rational Target, Rational Scale)[] rules = [.. rows.Select(row => (random.Next(7), BruteForce.Dot(row, w), new Rational(random.Next(9), 4)))];
+        (int Kind, Rational Target, Rational Scale)[] rules =
+            [.. rows.Select(row => (random.Next(7), BruteForce.Dot(row, w), new Rational(random.Next(9), 4)))];
         RoundOptions options = new()
         {
             KeepWhole = true,
@@ -93,7 +95,8 @@ public class PortfolioTests
                 _ => RowRule.Scaled(rule.Scale),
             })],
         };
-        Rational? least = Enumerable.Range(0, 1 << w.Length).Min(mask => Error([.. w.Select((v, j) => (Rational)((mask >> j) % 2 == 0 ? v.Floor() : v.Ceiling()))]));
+        Rational? least = Enumerable.Range(0, 1 << w.Length)
+            .Min(mask => Error([.. w.Select((v, j) => (Rational)((mask >> j) % 2 == 0 ? v.Floor() : v.Ceiling()))]));
         if (least is null)
         {
             Assert.True(Assert.Throws<InfeasibleException>(() => LinearRounding.Round(Matrix.FromRows(rows), w, options, Token)).IsProven);
@@ -151,7 +154,8 @@ public class PortfolioTests
     public void AProblemTooLargeToSearchIsShrunkFirst()
     {
         Random random = new(1);
-        RoundResult result = LinearRounding.Round(Matrix.FromRows(Integers(random, 3, 30_000, 0, 9)), Fractions(random, 30_000), null, Token);
+        RoundResult result =
+            LinearRounding.Round(Matrix.FromRows(Integers(random, 3, 30_000, 0, 9)), Fractions(random, 30_000), null, Token);
         Assert.InRange(result.Value.Value, 0, new Rational(1, 2));
     }
 
@@ -163,16 +167,19 @@ public class PortfolioTests
         Rational[] w = Fractions(random, 100);
         Assert.Equal(
             LinearRounding.Round(Matrix.FromRows(rows), w, null, Token).Value.Value,
-            LinearRounding.Round(Matrix.FromRows([.. rows.Select(row => (Rational[])[.. row, BigInteger.Pow(10, 20)])]), [.. w, 0], null, Token).Value);
+            LinearRounding.Round(Matrix.FromRows([.. rows.Select(row => (Rational[])[.. row, BigInteger.Pow(10, 20)])]), [.. w, 0], null,
+                Token).Value);
     }
 
     [Fact]
     public void AWalkThatMeetsItsTimeLimitSaysSo() => Assert.False(Assert.Throws<InfeasibleException>(() =>
-        LinearRounding.Round(Matrix.FromRows([1, 2]), [0.5, 0.5], new() { Method = RoundMethod.Cube, TimeLimit = TimeSpan.Zero }, Token)).IsProven);
+        LinearRounding.Round(Matrix.FromRows([1, 2]), [0.5, 0.5], new() { Method = RoundMethod.Cube, TimeLimit = TimeSpan.Zero }, Token))
+            .IsProven);
 
     [Fact]
     public void ACancelledSearchStillReturnsARounding() => Assert.Equal(
-        [1, 0], LinearRounding.Round(Matrix.FromRows([3, 5], [1, -1]), [0.6, 0.4], null, new CancellationToken(true)).X.Select(x => (int)x));
+        [1, 0], LinearRounding.Round(Matrix.FromRows([3, 5], [1, -1]), [0.6, 0.4], null, new CancellationToken(true))
+            .X.Select(x => (int)x));
 
     internal static Rational[] Fractions(Random random, int count) => Table(1, count, () => new Rational(random.Next(21), 20))[0];
 }

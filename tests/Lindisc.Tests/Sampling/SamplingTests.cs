@@ -17,7 +17,8 @@ public class SamplingTests
             Covariate.Categorical("kind", Table(1, n, () => $"{random.Next(3)}")[0]),
             Covariate.Numeric("zero", new double[n]),
         ];
-        SampleResult result = BalancedSampling.Draw(chances, new() { Balance = balance, Strata = strata, Draws = Draws, Method = method, Seed = 1 }, Token);
+        SampleResult result =
+            BalancedSampling.Draw(chances, new() { Balance = balance, Strata = strata, Draws = Draws, Method = method, Seed = 1 }, Token);
         foreach (IEnumerable<int> units in Enumerable.Range(0, n).GroupBy(unit => strata[unit]).Append(Enumerable.Range(0, n)))
         {
             Rational expected = BruteForce.Sum(units.Select(unit => chances[unit]));
@@ -38,7 +39,8 @@ public class SamplingTests
         Assert.All(result.Balance, line => Assert.InRange(line.TypicalError, 0, line.BaselineError / 6));
         Assert.Equal(x[2].Sum(), result.Balance[2].Total, 1e-6);
         Assert.Equal(5 * x[2].Where((_, unit) => result.Draws[0][unit]).Sum(), result.Balance[2].Estimate, 1e-6);
-        Assert.Equal(result.Draws, BalancedSampling.Draw(InclusionProbabilities.Equal(500, 100), options with { Threads = 1 }, Token).Draws);
+        Assert.Equal(
+            result.Draws, BalancedSampling.Draw(InclusionProbabilities.Equal(500, 100), options with { Threads = 1 }, Token).Draws);
     }
 
     [Theory]
@@ -51,8 +53,10 @@ public class SamplingTests
     [InlineData("0.1", 101, 10, 11)]
     public void SumsThatOnlyDecimalsSpoilCountAsWhole(string chance, int units, int least, int most)
     {
-        IReadOnlyList<Rational> written = Lindisc.Formats.MatrixReader.ReadVector(Text(string.Concat(Enumerable.Repeat($"{chance}\n", units))));
-        int[] sizes = [.. BalancedSampling.Draw(written, new() { Draws = 200, Seed = 1 }, Token).Draws.Select(draw => draw.Count(taken => taken))];
+        IReadOnlyList<Rational> written =
+            Lindisc.Formats.MatrixReader.ReadVector(Text(string.Concat(Enumerable.Repeat($"{chance}\n", units))));
+        int[] sizes =
+            [.. BalancedSampling.Draw(written, new() { Draws = 200, Seed = 1 }, Token).Draws.Select(draw => draw.Count(taken => taken))];
         Assert.Equal((least, most), (sizes.Min(), sizes.Max()));
     }
 
@@ -72,20 +76,26 @@ public class SamplingTests
         Rational[] weights = Table(1, n, () => new Rational(random.Next(16), random.Next(1, 5)))[0];
         Rational[][] x = Integers(random, random.Next(12), n, -random.Next(2), 2);
         string[] strata = Table(1, n, () => $"{random.Next(3)}")[0];
-        IntegerizeResult result = Integerization.Round(weights, new() { Balance = [.. x.Select(row => Covariate.Numeric("x", row))], Strata = strata }, Token);
+        IntegerizeResult result =
+            Integerization.Round(weights, new() { Balance = [.. x.Select(row => Covariate.Numeric("x", row))], Strata = strata }, Token);
 
         Rational[] counts = [.. result.Counts.Select(count => (Rational)count)];
         Assert.Equal((BruteForce.Sum(weights) + new Rational(1, 2)).Floor(), BruteForce.Sum(counts));
-        Assert.All(BySum(counts).Zip(BySum(weights)).Concat(counts.Zip(weights)), pair => Assert.InRange(pair.First, pair.Second.Floor(), pair.Second.Ceiling()));
-        Rational least = Enumerable.Range(0, 1 << n).Select(mask => weights.Select((v, j) => (Rational)((mask >> j) % 2 == 0 ? v.Floor() : v.Ceiling())).ToArray())
+        Assert.All(BySum(counts).Zip(BySum(weights)).Concat(counts.Zip(weights)),
+            pair => Assert.InRange(pair.First, pair.Second.Floor(), pair.Second.Ceiling()));
+        Rational least = Enumerable.Range(0, 1 << n)
+            .Select(mask => weights.Select((v, j) => (Rational)((mask >> j) % 2 == 0 ? v.Floor() : v.Ceiling())).ToArray())
             .Where(other => BySum(other).SequenceEqual(BySum(counts))).Min(Error);
         Assert.Equal((least, least), (result.Value, Error(counts)));
 
-        IEnumerable<Rational> BySum(Rational[] values) => values.Select((value, unit) => (value, unit)).GroupBy(v => strata[v.unit], v => v.value).Select(BruteForce.Sum);
+        IEnumerable<Rational> BySum(Rational[] values) =>
+            values.Select((value, unit) => (value, unit)).GroupBy(v => strata[v.unit], v => v.value).Select(BruteForce.Sum);
 
         Rational Error(Rational[] other) => x.Select(row =>
         {
-            Rational total = BruteForce.Dot(row, weights), size = total.Sign != 0 ? Rational.Abs(total) : BruteForce.Dot(row.Select(Rational.Abs), weights);
+            Rational total = BruteForce.Dot(row, weights), size = total.Sign != 0
+                ? Rational.Abs(total)
+                : BruteForce.Dot(row.Select(Rational.Abs), weights);
             return size.Sign == 0 ? 0 : Rational.Abs(BruteForce.Dot(row, other) - total) / size;
         }).DefaultIfEmpty().Max();
     });

@@ -12,7 +12,8 @@ internal static class BruteForce
         List<Rational[]> sums = [new Rational[a.Length]];
         for (int j = 0; j < a[0].Length; j++)
         {
-            sums = [.. sums.Concat(sums.Select(sum => sum.Select((s, i) => s + a[i][j]).ToArray())).DistinctBy(sum => string.Join(' ', sum))];
+            sums = [.. sums.Concat(sums.Select(sum => sum.Select((s, i) => s + a[i][j]).ToArray()))
+                .DistinctBy(sum => string.Join(' ', sum))];
         }
 
         return sums;
@@ -34,11 +35,13 @@ internal static class BruteForce
     public static Rational LargestEmptyCube(List<Rational[]> sites, IEnumerable<Rational[]> edges)
     {
         int m = sites[0].Length;
-        Rational[][] spans = [.. edges, .. Enumerable.Range(0, m).Select(i => Enumerable.Range(0, m).Select(k => (Rational)(k == i ? 1 : 0)).ToArray())];
+        Rational[][] spans =
+            [.. edges, .. Enumerable.Range(0, m).Select(i => Enumerable.Range(0, m).Select(k => (Rational)(k == i ? 1 : 0)).ToArray())];
         (Rational[] Normal, Rational Support)[] directions = [.. Choose(spans, m - 1)
             .Select(chosen => Enumerable.Range(0, m).Select(i => Determinant(Without(chosen, i)) * (i % 2 == 0 ? 1 : -1)).ToArray())
             .Where(normal => normal.Any(v => v.Sign != 0))
-            .SelectMany(normal => new[] { 1, -1 }.Select(sign => Array.ConvertAll(normal, v => v * sign / Sum(normal.Select(Rational.Abs)))))
+            .SelectMany(
+                normal => new[] { 1, -1 }.Select(sign => Array.ConvertAll(normal, v => v * sign / Sum(normal.Select(Rational.Abs)))))
             .DistinctBy(normal => string.Join(' ', normal))
             .Select(normal => (normal, sites.Max(site => Dot(site, normal))))];
         Rational best = 0, far = 1 + (4 * sites.Max(site => site.Max(Rational.Abs)));
@@ -78,5 +81,6 @@ internal static class BruteForce
         ? [[]]
         : items.SelectMany((item, k) => Choose(items[(k + 1)..], count - 1).Select(rest => (T[])[item, .. rest]));
 
-    private static Rational[][] Without(Rational[][] rows, int column) => [.. rows.Select(row => (Rational[])[.. row[..column], .. row[(column + 1)..]])];
+    private static Rational[][] Without(Rational[][] rows, int column) =>
+        [.. rows.Select(row => (Rational[])[.. row[..column], .. row[(column + 1)..]])];
 }

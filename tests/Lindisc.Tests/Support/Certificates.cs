@@ -7,7 +7,8 @@ namespace Lindisc.Tests.Support;
 /// <summary>Certificates as strings.</summary>
 internal static class Certificates
 {
-    public static (ComputeResult Result, string Proof) Prove(Matrix matrix, ComputeOptions options = null) => ProveUntil(matrix, options, Token);
+    public static (ComputeResult Result, string Proof) Prove(Matrix matrix, ComputeOptions options = null) =>
+        ProveUntil(matrix, options, Token);
 
     public static (ComputeResult Result, string Proof) ProveUntil(Matrix matrix, ComputeOptions options, CancellationToken stop)
     {

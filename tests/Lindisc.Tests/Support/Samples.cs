@@ -81,7 +81,8 @@ internal static class Samples
     });
 
     public static string Csv<T>(IEnumerable<IEnumerable<T>> rows) =>
-        string.Concat(rows.Select(row => string.Join(',', row.Select(cell => Convert.ToString(cell, CultureInfo.InvariantCulture))) + "\n"));
+        string.Concat(
+            rows.Select(row => string.Join(',', row.Select(cell => Convert.ToString(cell, CultureInfo.InvariantCulture))) + "\n"));
 
     private static string FindRoot()
     {

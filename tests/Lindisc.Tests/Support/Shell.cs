@@ -7,7 +7,8 @@ namespace Lindisc.Tests.Support;
 
 internal sealed record Outcome(int Code, string Output, string Errors)
 {
-    public JsonElement Json => Code == 0 ? JsonDocument.Parse(Output).RootElement : throw new InvalidOperationException($"Exit {Code}: {Errors}");
+    public JsonElement Json =>
+        Code == 0 ? JsonDocument.Parse(Output).RootElement : throw new InvalidOperationException($"Exit {Code}: {Errors}");
 
     public string this[string key] => Json.GetProperty(key).ToString();
 }

@@ -23,15 +23,19 @@ public class TableRoundingTests
         TableResult<IReadOnlyList<Rational>> result =
             TableRounding.Round(cells, [.. Enumerable.Range(0, d).Select(k => keys.Select(key => $"{key[k]}").ToArray())], 10, null, Token);
         Rational least = Enumerable.Range(0, 1 << cells.Length).Min(mask =>
-            LargestChange(keys, cells, [.. cells.Select((cell, j) => (Rational)(10 * ((mask >> j) % 2 == 0 ? (cell / 10).Floor() : (cell / 10).Ceiling())))]));
+            LargestChange(keys, cells,
+                [.. cells.Select((cell, j) => (Rational)(10 * ((mask >> j) % 2 == 0 ? (cell / 10).Floor() : (cell / 10).Ceiling())))]));
         Assert.Equal((least, least), (result.Value, LargestChange(keys, cells, [.. result.Cells])));
     });
 
     [Fact]
     public void PercentagesStillSumToAHundred() => Assert.Equal(
-        100, BruteForce.Sum(TableRounding.Round([.. Enumerable.Repeat(new Rational(100, 7), 7)], [], new Rational(1, 10), null, Token).Cells));
+        100, BruteForce.Sum(
+            TableRounding.Round([.. Enumerable.Repeat(new Rational(100, 7), 7)], [], new Rational(1, 10), null, Token).Cells));
 
-    private static Rational LargestChange(int[][] keys, Rational[] before, Rational[] after) => Enumerable.Range(0, 1 << keys[0].Length).Max(kept =>
-        Enumerable.Range(0, keys.Length).GroupBy(cell => keys[cell].Where((_, k) => (kept >> k) % 2 == 1).Aggregate(0, (code, label) => (100 * code) + label))
+    private static Rational LargestChange(int[][] keys, Rational[] before, Rational[] after) =>
+        Enumerable.Range(0, 1 << keys[0].Length).Max(kept =>
+        Enumerable.Range(0, keys.Length)
+            .GroupBy(cell => keys[cell].Where((_, k) => (kept >> k) % 2 == 1).Aggregate(0, (code, label) => (100 * code) + label))
             .Max(margin => Rational.Abs(BruteForce.Sum(margin.Select(cell => after[cell] - before[cell])))));
 }

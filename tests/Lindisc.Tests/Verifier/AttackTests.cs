@@ -16,14 +16,17 @@ public class AttackTests
             Matrix matrix = Matrix.FromRows(rows);
             Rational value = BruteForce.Lindisc(rows);
             bool small = rows.All(row => row.All(entry => entry.IsInteger && Rational.Abs(entry) < 20));
-            string[] lines = Prove(matrix, new() { Threads = 1, Method = small && rows[0].Length % 2 == 0 ? ComputeMethod.Grid : ComputeMethod.Auto }).Proof.Split('\n');
+            string[] lines =
+                Prove(matrix, new() { Threads = 1, Method = small && rows[0].Length % 2 == 0 ? ComputeMethod.Grid : ComputeMethod.Auto })
+                .Proof.Split('\n');
             Random random = new(lines.Length);
             for (int trial = 0; trial < 60; trial++)
             {
                 // Most mutants also claim too much, so that a broken rule would show as a false bound.
                 List<string> mutant = [.. lines];
                 Rational nudge = 1 + new Rational(1, BigInteger.Pow(10, random.Next(30)));
-                Replace(mutant, trial % 3 == 0 ? "lower" : "upper", trial % 3 == 0 ? value * nudge : trial % 3 == 1 ? value / nudge : value);
+                Rational claimed = (trial % 3) switch { 0 => value * nudge, 1 => value / nudge, _ => value };
+                Replace(mutant, trial % 3 == 0 ? "lower" : "upper", claimed);
                 for (int count = random.Next(4); count > 0; count--)
                 {
                     Mutate(mutant, random);
@@ -103,7 +106,8 @@ public class AttackTests
         {
             string junk = new(random.GetItems<char>("0123456789 \n-/xlum<>be\0\r\u001fÿ", random.Next(1, 30)));
             int at = random.Next(proof.Length);
-            Exception fault = Record.Exception(() => Assert.Equal(1, Verify(matrix, proof[..at] + junk + proof[Math.Min(proof.Length, at + random.Next(4))..]).Upper.Sign));
+            Exception fault = Record.Exception(() =>
+                Assert.Equal(1, Verify(matrix, proof[..at] + junk + proof[Math.Min(proof.Length, at + random.Next(4))..]).Upper.Sign));
             Assert.True(fault is null or RejectedException, fault?.ToString());
         });
     }
@@ -113,9 +117,11 @@ public class AttackTests
     {
         BigInteger a = Draw(), b = Draw();
         Whole x = a, y = b;
-        Assert.Equal((a + b, a - b, a * b, a <= b, BigInteger.Max(a, 0)), ((x + y).Big, (x - y).Big, (x * y).Big, x <= y, x.PositivePart().Big));
+        Assert.Equal(
+            (a + b, a - b, a * b, a <= b, BigInteger.Max(a, 0)), ((x + y).Big, (x - y).Big, (x * y).Big, x <= y, x.PositivePart().Big));
 
-        BigInteger Draw() => ((BigInteger.One << random.GetItems([0, 1, 31, 32, 61, 62, 63, 64], 1)[0]) + random.Next(-1, 2)) * ((2 * random.Next(2)) - 1);
+        BigInteger Draw() =>
+            ((BigInteger.One << random.GetItems([0, 1, 31, 32, 61, 62, 63, 64], 1)[0]) + random.Next(-1, 2)) * ((2 * random.Next(2)) - 1);
     });
 
     private static void Replace(List<string> lines, string claim, Rational value) =>
@@ -141,7 +147,8 @@ public class AttackTests
                     "<" => ">",
                     ">" => "<",
                     _ when words[0] == "x" => new string(random.GetItems<char>("01", words[word].Length)),
-                    _ when BigInteger.TryParse(words[word], out BigInteger number) => $"{(number * random.Next(-1, 3)) + random.Next(-1, 2)}",
+                    _ when BigInteger.TryParse(words[word], out BigInteger number) =>
+                        $"{(number * random.Next(-1, 3)) + random.Next(-1, 2)}",
                     _ => random.GetItems(["half-norm", "beck-fiala", "single-row", "determinant", "rank 1", "hoeffding 1", "1/2"], 1)[0],
                 };
                 lines[at] = string.Join(' ', words);

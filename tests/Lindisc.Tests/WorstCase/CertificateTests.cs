@@ -6,7 +6,8 @@ public class CertificateTests
 {
     [Fact]
     public void EveryKnownCaseIsCertified() =>
-        Assert.All(Expected("lindisc"), row => Assert.Equal(Rational.Parse(row[1]), ProveAndVerify(Load(Data($"lindisc/{row[0]}"))).Result.Value));
+        Assert.All(Expected("lindisc"),
+            row => Assert.Equal(Rational.Parse(row[1]), ProveAndVerify(Load(Data($"lindisc/{row[0]}"))).Result.Value));
 
     [Fact]
     public void AwkwardMatricesAreCertified() =>
@@ -43,7 +44,8 @@ public class CertificateTests
         Matrix matrix = Matrix.FromRows(Integers(new Random(1), 15, 13, -9, 9));
         Rational formula = LinearDiscrepancy.Bounds(matrix, null, Token).Upper;
         using CancellationTokenSource stop = new();
-        (ComputeResult result, string proof) = ProveUntil(matrix, new() { Progress = state => stop.CancelAfter(state.Upper < formula ? 0 : -1) }, stop.Token);
+        (ComputeResult result, string proof) =
+            ProveUntil(matrix, new() { Progress = state => stop.CancelAfter(state.Upper < formula ? 0 : -1) }, stop.Token);
         Assert.True(result.Lower < result.Upper && result.Upper < formula);
         Assert.Equal((result.Lower, result.Upper), Verify(matrix, proof));
     }
@@ -56,18 +58,22 @@ public class CertificateTests
         Rational[][] circulant = [.. seeds.SelectMany(row => Enumerable.Range(0, n).Select(k => (Rational[])[.. row[k..], .. row[..k]]))];
 
         // A short mix of the rows is never the worst row, but it leaves no symmetry but the mirror.
-        Rational[] mix = [.. Enumerable.Range(0, n).Select(j => BruteForce.Sum(circulant.Select((row, i) => row[j] * (i + 1) * (i + 1) / 2000)))];
-        Assert.Equal(LinearDiscrepancy.Compute(Matrix.FromRows([.. circulant, mix]), null, Token).Value, ProveAndVerify(Matrix.FromRows(circulant)).Result.Value);
+        Rational[] mix =
+            [.. Enumerable.Range(0, n).Select(j => BruteForce.Sum(circulant.Select((row, i) => row[j] * (i + 1) * (i + 1) / 2000)))];
+        Assert.Equal(LinearDiscrepancy.Compute(Matrix.FromRows([.. circulant, mix]), null, Token).Value,
+            ProveAndVerify(Matrix.FromRows(circulant)).Result.Value);
     });
 
     [Fact]
     public void SymmetryBringsHadamard16WithinReach()
     {
-        Matrix matrix = Matrix.FromRows([.. Enumerable.Range(0, 16).Select(i => Enumerable.Range(0, 16).Select(j => 1 - (2 * (int.PopCount(i & j) % 2))).ToArray())]);
+        Matrix matrix = Matrix.FromRows(
+            [.. Enumerable.Range(0, 16).Select(i => Enumerable.Range(0, 16).Select(j => 1 - (2 * (int.PopCount(i & j) % 2))).ToArray())]);
         Assert.InRange(ProveAndVerify(matrix).Result.Nodes, 1, 200_000);
     }
 
     [Fact]
     public void AVersion1CertificateStillChecks() => Assert.Equal(
-        ((Rational)new(5, 2), (Rational)new(5, 2)), Verify(Load(Data("lindisc/small/hadamard-8.csv")), File.ReadAllText(Data("formats/hadamard-8.v1.proof"))));
+        ((Rational)new(5, 2), (Rational)new(5, 2)),
+        Verify(Load(Data("lindisc/small/hadamard-8.csv")), File.ReadAllText(Data("formats/hadamard-8.v1.proof"))));
 }

@@ -9,16 +9,21 @@ public class CheckpointTests
     {
         // Two blocks, so that some states have one finished.
         Rational[][] first = Integers(random, 7, 7, 0, 1), second = Integers(random, 8, 8, 0, 1);
-        Matrix matrix = Matrix.FromRows([.. first.Select(row => (Rational[])[.. row, .. new Rational[8]]), .. second.Select(row => (Rational[])[.. new Rational[7], .. row])]);
+        Matrix matrix =
+            Matrix.FromRows(
+                [.. first.Select(row => (Rational[])[.. row, .. new Rational[8]]),
+                    .. second.Select(row => (Rational[])[.. new Rational[7], .. row])]);
         using MemoryStream scratch = new();
         List<byte[]> states = [];
-        Rational? value = Prove(matrix, new() { Scratch = scratch, SaveInterval = TimeSpan.Zero, Save = state => states.Add(Bytes(state)) }).Result.Value;
+        Rational? value = Prove(matrix, new() { Scratch = scratch, SaveInterval = TimeSpan.Zero, Save = state => states.Add(Bytes(state)) })
+            .Result.Value;
         Assert.True(states.Count > 5);
         Assert.All(states.Where((_, k) => k % (1 + (states.Count / 15)) == 0).Append(states[^1]), state =>
         {
             using MemoryStream copy = new();
             copy.Write(scratch.ToArray());
-            Assert.Equal(value, ProveAndVerify(matrix, new() { Scratch = copy, Resume = Checkpoint.Read(new MemoryStream(state)) }).Result.Value);
+            Assert.Equal(
+                value, ProveAndVerify(matrix, new() { Scratch = copy, Resume = Checkpoint.Read(new MemoryStream(state)) }).Result.Value);
         });
     });
 
@@ -51,14 +56,16 @@ public class CheckpointTests
     public void ACheckpointIsTiedToItsMatrixAndItsQuestion()
     {
         Checkpoint deciding = null, proving = null;
-        LinearDiscrepancy.Compute(Progressions, new() { AtMost = new(51, 40), SaveInterval = TimeSpan.Zero, Save = state => deciding ??= state }, Token);
+        LinearDiscrepancy.Compute(
+            Progressions, new() { AtMost = new(51, 40), SaveInterval = TimeSpan.Zero, Save = state => deciding ??= state }, Token);
         Prove(Progressions, new() { Save = state => proving = state });
         Assert.Contains("another matrix", Refusal(Load(Example("fano.csv")), new() { Resume = Stored() }));
         Assert.Contains("at most 51/40", Refusal(Progressions, new() { Resume = deciding }));
         Assert.Contains("sharper", Refusal(Progressions, new() { Resume = Stored(), AtMost = 2 }));
         Assert.Contains("without a certificate", Refusal(Progressions, new() { Resume = Stored(), Certificate = Stream.Null }));
         Assert.Contains("with a certificate", Refusal(Progressions, new() { Resume = proving }));
-        Assert.Contains("lost its proof", Refusal(Progressions, new() { Resume = proving, Certificate = Stream.Null, Scratch = new MemoryStream(new byte[1 << 22]) }));
+        Assert.Contains("lost its proof",
+            Refusal(Progressions, new() { Resume = proving, Certificate = Stream.Null, Scratch = new MemoryStream(new byte[1 << 22]) }));
     }
 
     [Fact]
@@ -66,7 +73,8 @@ public class CheckpointTests
     {
         byte[] disk = new byte[100_000];
         Checkpoint last = null;
-        Assert.Throws<NotSupportedException>(() => Prove(Progressions, new() { Scratch = new MemoryStream(disk), SaveInterval = TimeSpan.Zero, Save = state => last = state }));
+        Assert.Throws<NotSupportedException>(() =>
+            Prove(Progressions, new() { Scratch = new MemoryStream(disk), SaveInterval = TimeSpan.Zero, Save = state => last = state }));
         using MemoryStream larger = new();
         larger.Write(disk);
         Assert.True(ProveAndVerify(Progressions, new() { Scratch = larger, Resume = Assert.IsType<Checkpoint>(last) }).Result.IsOptimal);
@@ -74,7 +82,8 @@ public class CheckpointTests
 
     private static Matrix Progressions => Load(Data("lindisc/small/progressions-6.csv"));
 
-    private static Checkpoint Stored() => Checkpoint.Read(new MemoryStream(File.ReadAllBytes(Data("formats/progressions-6.v1.checkpoint"))));
+    private static Checkpoint Stored() =>
+        Checkpoint.Read(new MemoryStream(File.ReadAllBytes(Data("formats/progressions-6.v1.checkpoint"))));
 
     private static string Refusal(Matrix matrix, ComputeOptions options) =>
         Assert.Throws<InvalidDataException>(() => LinearDiscrepancy.Compute(matrix, options, Token)).Message;

@@ -25,7 +25,8 @@ public class ComputeTests
         Rational scale = new(random.Next(1, 1000), BigInteger.Pow(7, random.Next(40)));
         int[] order = [.. Enumerable.Range(0, rows[0].Length)], signs = random.GetItems([-1, 1], order.Length + rows.Length);
         random.Shuffle(order);
-        Rational[][] changed = [.. rows.Select((row, i) => order.Select(j => row[j] * scale * signs[j] * signs[order.Length + i]).ToArray())];
+        Rational[][] changed =
+            [.. rows.Select((row, i) => order.Select(j => row[j] * scale * signs[j] * signs[order.Length + i]).ToArray())];
         random.Shuffle(changed);
         Assert.Equal(Compute(rows).Lower * scale, Compute(changed).Value);
     });
@@ -76,7 +77,8 @@ public class ComputeTests
     [Fact]
     public void ALargeMatrixGetsABracketAtItsTimeLimit()
     {
-        ComputeResult result = Compute(Integers(new Random(1), 60, 60, -9, 9), new() { TimeLimit = TimeSpan.FromSeconds(0.3), AtMost = 30 });
+        ComputeResult result =
+            Compute(Integers(new Random(1), 60, 60, -9, 9), new() { TimeLimit = TimeSpan.FromSeconds(0.3), AtMost = 30 });
         Assert.True(result.Lower.Sign > 0 && result.Lower < result.Upper);
         Assert.Null(result.AtMost);
     }
@@ -92,7 +94,8 @@ public class ComputeTests
     [Fact]
     public void TheBoundsOfAHadamardMatrixAreThoseWorkedByHand() => Assert.Equal(
         "norm-approximation 1/8, single-row 1/2, determinant 1, half-norm 2, beck-fiala 4, rank 2",
-        string.Join(", ", LinearDiscrepancy.Bounds(Load(Data("lindisc/small/hadamard-4.csv")), null, Token).Bounds.SkipLast(1).Select(b => $"{b.Name} {b.Value}")));
+        string.Join(", ", LinearDiscrepancy.Bounds(Load(Data("lindisc/small/hadamard-4.csv")), null, Token).Bounds.SkipLast(1)
+            .Select(b => $"{b.Name} {b.Value}")));
 
     private static ComputeResult Compute(Rational[][] rows, ComputeOptions options = null) =>
         LinearDiscrepancy.Compute(Matrix.FromRows(rows), options, Token);

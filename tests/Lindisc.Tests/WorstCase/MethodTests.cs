@@ -21,7 +21,8 @@ public class MethodTests
 
     [Fact]
     public void SitesOnDemandAreExactForEntriesOfAnySize() => ForAll(AwkwardMatrices(3, 5), 120, rows =>
-        Assert.Equal(BruteForce.Lindisc(rows), ProveAndVerify(Matrix.FromRows(rows), new() { Method = ComputeMethod.OnDemand }).Result.Value));
+        Assert.Equal(
+            BruteForce.Lindisc(rows), ProveAndVerify(Matrix.FromRows(rows), new() { Method = ComputeMethod.OnDemand }).Result.Value));
 
     [Fact]
     public void TheGridAndSitesOnDemandAgreeWhereNoListCouldBeMade() => ForSeeds(4, random =>
@@ -44,7 +45,8 @@ public class MethodTests
             found.Add(cell);
         }
 
-        Assert.Equal(BruteForce.SubsetSums(rows).Select(sum => sum.Select((s, i) => ((long)s.Floor() - grid.Origin[i]) * grid.Strides[i]).Sum()).Order(), found);
+        Assert.Equal(BruteForce.SubsetSums(rows)
+            .Select(sum => sum.Select((s, i) => ((long)s.Floor() - grid.Origin[i]) * grid.Strides[i]).Sum()).Order(), found);
     });
 
     [Theory]
@@ -64,7 +66,8 @@ public class MethodTests
     [InlineData(ComputeMethod.Auto, 1_000_000_007)]
     public void AHoleThatOnlyParityKeepsEmptyHasAShortProof(ComputeMethod method, long size)
     {
-        Matrix matrix = Matrix.FromRows([.. Enumerable.Repeat(size, 60)], [.. Enumerable.Range(0, 60).Select(j => j % 2 == 0 ? size : 1 - size - (size == 1 ? 1 : 0))]);
+        Matrix matrix = Matrix.FromRows(
+            [.. Enumerable.Repeat(size, 60)], [.. Enumerable.Range(0, 60).Select(j => j % 2 == 0 ? size : 1 - size - (size == 1 ? 1 : 0))]);
         (ComputeResult result, string proof) = ProveAndVerify(matrix, new() { Method = method });
         Assert.True(result.IsOptimal);
         Assert.InRange(proof.Length, 1, 2_000_000);
@@ -72,7 +75,8 @@ public class MethodTests
 
     [Fact]
     public void AGridThatDoesNotFitIsRefused() => Assert.Contains("limit", Assert.Throws<NotSupportedException>(() =>
-        LinearDiscrepancy.Compute(Matrix.FromRows(Integers(new Random(1), 3, 30, -1_000_000, 1_000_000)), new() { Method = ComputeMethod.Grid }, Token)).Message);
+        LinearDiscrepancy.Compute(
+            Matrix.FromRows(Integers(new Random(1), 3, 30, -1_000_000, 1_000_000)), new() { Method = ComputeMethod.Grid }, Token)).Message);
 
     [Theory]
     [InlineData(ComputeMethod.Grid)]

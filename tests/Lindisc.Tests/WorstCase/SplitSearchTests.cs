@@ -53,7 +53,8 @@ public class SplitSearchTests
         LinearDiscrepancy.Compute(matrix, new() { Save = state => best = state }, Token);
         SplitSearch search = new(matrix, new() { Resume = Early(matrix, null) });
         using MemoryStream result = new();
-        SplitSearch.SolvePart(matrix, new MemoryStream(search.Cut(2, Token)[0]), result, new() { TimeLimit = TimeSpan.FromSeconds(9), ExchangeHoles = _ => [best] }, Token);
+        SplitSearch.SolvePart(matrix, new MemoryStream(search.Cut(2, Token)[0]), result,
+            new() { TimeLimit = TimeSpan.FromSeconds(9), ExchangeHoles = _ => [best] }, Token);
         search.Merge(new MemoryStream(result.ToArray()));
         Assert.Equal(best.HoleDepth, search.Progress.Lower);
     }
@@ -63,7 +64,8 @@ public class SplitSearchTests
     {
         using CancellationTokenSource stop = new();
         Checkpoint early = null;
-        ComputeOptions options = new() { Certificate = scratch is null ? null : Stream.Null, Scratch = scratch, SaveInterval = TimeSpan.Zero };
+        ComputeOptions options =
+            new() { Certificate = scratch is null ? null : Stream.Null, Scratch = scratch, SaveInterval = TimeSpan.Zero };
         LinearDiscrepancy.Compute(matrix, options with { Save = state => (early, _) = (state, stop.CancelAsync()) }, stop.Token);
         return early;
     }

@@ -12,7 +12,8 @@ internal sealed class Hull : Region
     private readonly ExtremeTree tree;
 
     public Hull(BigInteger[][] points)
-        : base([.. points[0].Select((_, i) => points.Min(point => point[i]))], [.. points[0].Select((_, i) => points.Max(point => point[i]))])
+        : base([.. points[0].Select((_, i) => points.Min(point => point[i]))],
+            [.. points[0].Select((_, i) => points.Max(point => point[i]))])
     {
         Table = new PointTable(points, Bits);
         tree = new ExtremeTree(Table.Leading, Dimension);
@@ -35,7 +36,9 @@ internal sealed class Hull : Region
 
     public override SupportFunction<T> CreateSupport<T>() => new Support<T>(this);
 
-    /// <summary>Solves on a few points, and adds the one that the duals favour until none is better. The weights are over those few.</summary>
+    /// <summary>
+    /// Solves on a few points, and adds the one that the duals favour until none is better. The weights are over those few.
+    /// </summary>
     public override Innermost FindInnermost(Box box, Deadline deadline)
     {
         BigInteger[] origin = Table.Points[0];
@@ -64,10 +67,12 @@ internal sealed class Hull : Region
     {
         int bits = direction.Max(Integers.Bits), dropped = Math.Max(0, bits - DirectionBits);
         long[] leading = Array.ConvertAll(direction, entry => (long)(entry >> dropped));
-        Int128 error = Dimension * ((dropped > 0 ? Int128.One << (Bits - Table.Shift + 1) : 0) + (Table.IsWide ? Int128.One << (bits - dropped) : 0));
+        Int128 error =
+            Dimension * ((dropped > 0 ? Int128.One << (Bits - Table.Shift + 1) : 0) + (Table.IsWide ? Int128.One << (bits - dropped) : 0));
         (int index, Int128 value) = tree.Greatest(leading);
         return bits == 0 ? Table.Points[0]
-            : tree.Above(leading, value - (2 * error)).Append(index).Select(k => Table.Points[k]).MaxBy(point => Integers.Dot(point, direction))!;
+            : tree.Above(leading, value - (2 * error)).Append(index).Select(k => Table.Points[k])
+            .MaxBy(point => Integers.Dot(point, direction))!;
     }
 
     private sealed class Support<T>(Hull hull) : SupportFunction<T>

@@ -14,7 +14,8 @@ internal static class ColumnSearch
     public const int MultiplierBits = 26;
 
     /// <summary>Returns such an x, or null. Without one, the steps written to the proof show that there is none.</summary>
-    public static bool[]? Find(IntegerMatrix matrix, IntegerBox box, ProofWriter? proof, Deadline deadline) => Find(matrix, box, proof, () =>
+    public static bool[]? Find(IntegerMatrix matrix, IntegerBox box, ProofWriter? proof, Deadline deadline) =>
+        Find(matrix, box, proof, () =>
     {
         deadline.ThrowIfExpired();
         return true;
@@ -29,7 +30,8 @@ internal static class ColumnSearch
             return null;
         }
 
-        int bits = Math.Max(matrix.SumBits, box.Least.Concat(box.Greatest).Max(Integers.Bits)) + MultiplierBits + Integers.Bits(matrix.RowCount) + 2;
+        int bits = Math.Max(matrix.SumBits, box.Least.Concat(box.Greatest).Max(Integers.Bits)) + MultiplierBits
+            + Integers.Bits(matrix.RowCount) + 2;
         return bits < 64 ? new ColumnSearch<long>(matrix, box, proof).Run(goOn)
             : bits < 128 ? new ColumnSearch<Int128>(matrix, box, proof).Run(goOn)
             : new ColumnSearch<BigInteger>(matrix, box, proof).Run(goOn);

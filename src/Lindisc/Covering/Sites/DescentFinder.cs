@@ -43,7 +43,8 @@ internal sealed class DescentFinder(OnDemandSites sites, ColumnShadows shadows) 
         remembered[level + 1].Point[0] = double.NaN;
     }
 
-    public override Proposal Propose(int level, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, ReadOnlySpan<double> point, Site site)
+    public override Proposal Propose(
+        int level, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, ReadOnlySpan<double> point, Site site)
     {
         // A level's last site is used until its cube is cut out whole.
         (bool[] columns, double[] last) = remembered[level];

@@ -19,13 +19,15 @@ internal sealed class GridFinder(SumGrid grid, int bits) : SiteFinder
         // The grid is its own index.
     }
 
-    public override Proposal Propose(int level, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, ReadOnlySpan<double> point, Site site)
+    public override Proposal Propose(
+        int level, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, ReadOnlySpan<double> point, Site site)
     {
         bool fits = true;
         for (int i = 0; i < m; i++)
         {
             // The fewest lattice values whose cubes span the box in this row.
-            (least[i], greatest[i]) = ((long)Math.Floor(Index(i, lower[i] + radius) + Noise), (long)Math.Ceiling(Index(i, upper[i] - radius) - Noise));
+            (least[i], greatest[i]) =
+                ((long)Math.Floor(Index(i, lower[i] + radius) + Noise), (long)Math.Ceiling(Index(i, upper[i] - radius) - Noise));
             if (least[i] > greatest[i])
             {
                 least[i] = greatest[i] = Math.Clamp((long)Math.Round(Index(i, point[i])), greatest[i], least[i]);

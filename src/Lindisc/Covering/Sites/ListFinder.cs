@@ -59,7 +59,8 @@ internal sealed unsafe class ListFinder<TLane> : SiteFinder
         }
     }
 
-    public override Proposal Propose(int level, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, ReadOnlySpan<double> point, Site site)
+    public override Proposal Propose(
+        int level, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, ReadOnlySpan<double> point, Site site)
     {
         ref Slice slice = ref slices[level];
         int best;
@@ -70,7 +71,8 @@ internal sealed unsafe class ListFinder<TLane> : SiteFinder
         {
             Describe(low, high, centre, zero, whole, box);
             ToLanes(whole, limits);
-            (int kept, int count) = LaneFilter<TLane>.Run(lanes, sites.Stride, limits, list + slice.Start, slice.Count, list + slice.Home, candidates);
+            (int kept, int count) =
+                LaneFilter<TLane>.Run(lanes, sites.Stride, limits, list + slice.Start, slice.Count, list + slice.Home, candidates);
             slice = new Slice(slice.Home, kept, slice.Home);
             best = Best(floats, box, candidates, count);
         }

@@ -3,7 +3,9 @@ using Lindisc.Proofs;
 
 namespace Lindisc.Covering.Sites;
 
-/// <summary>Subset sums that are never listed, but searched for one at a time. The cost does not depend on the size of the entries.</summary>
+/// <summary>
+/// Subset sums that are never listed, but searched for one at a time. The cost does not depend on the size of the entries.
+/// </summary>
 internal sealed class OnDemandSites(IntegerMatrix matrix) : SiteSource
 {
     private readonly ColumnShadows shadows = new(matrix);

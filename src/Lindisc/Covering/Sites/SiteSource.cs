@@ -41,7 +41,8 @@ internal abstract class SiteFinder
     public abstract void Fork(int level);
 
     /// <summary>Proposes a site whose cube holds the point and much of the box.</summary>
-    public abstract Proposal Propose(int level, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, ReadOnlySpan<double> point, Site site);
+    public abstract Proposal Propose(
+        int level, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, ReadOnlySpan<double> point, Site site);
 
     /// <summary>The best place in one row for a cube that holds the point: flush with the box's nearer end, if that is in reach.</summary>
     protected static double Aim(double lower, double upper, double point, double radius) =>

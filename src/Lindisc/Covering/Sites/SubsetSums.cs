@@ -65,7 +65,9 @@ internal sealed class SubsetSums : SiteTable
         if (room > origins.Length)
         {
             // Few columns mean few repeats, so the final size is taken at once.
-            room = matrix.ColumnCount <= 16 ? Math.Min(1 << matrix.ColumnCount, limit) + 1 : Math.Min(Math.Max(room, 2 * origins.Length), limit + 1);
+            room = matrix.ColumnCount <= 16
+                ? Math.Min(1 << matrix.ColumnCount, limit) + 1
+                : Math.Min(Math.Max(room, 2 * origins.Length), limit + 1);
             Array.Resize(ref origins, room);
             Array.Resize(ref leading, room * m);
             index.Reserve(room);

@@ -26,8 +26,10 @@ internal sealed class SumGrid
         }
 
         // Every partial sum lies in the box, so nothing wraps around. A column that points backwards starts out taken.
-        long[] shifts = [.. Enumerable.Range(0, matrix.ColumnCount).Select(j => Enumerable.Range(0, m).Sum(i => (long)matrix[i, j] / Steps[i] * Strides[i]))];
-        long first = Enumerable.Range(0, m).Sum(i => -Origin[i] / Steps[i] * Strides[i]) + shifts.Sum(shift => Math.Min(shift, 0)), last = first;
+        long[] shifts = [.. Enumerable.Range(0, matrix.ColumnCount)
+            .Select(j => Enumerable.Range(0, m).Sum(i => (long)matrix[i, j] / Steps[i] * Strides[i]))];
+        long first = Enumerable.Range(0, m)
+            .Sum(i => -Origin[i] / Steps[i] * Strides[i]) + shifts.Sum(shift => Math.Min(shift, 0)), last = first;
         words = new ulong[(cells >> 6) + 2];
         words[(first >> 6) + 1] = 1UL << (int)(first & 63);
         foreach (long shift in shifts.CountBy(Math.Abs).SelectMany(equal => Bundles(equal.Value).Select(size => size * equal.Key)).Order())
@@ -59,7 +61,8 @@ internal sealed class SumGrid
         for (; last - Vector<ulong>.Count + 1 >= first; last -= Vector<ulong>.Count)
         {
             nuint at = (nuint)(last - Vector<ulong>.Count + 1), from = at - (nuint)whole;
-            Vector<ulong> moved = (Vector.LoadUnsafe(ref start, from) << bits) | (Vector.LoadUnsafe(ref start, from - 1) >>> 1 >>> (63 - bits));
+            Vector<ulong> moved =
+                (Vector.LoadUnsafe(ref start, from) << bits) | (Vector.LoadUnsafe(ref start, from - 1) >>> 1 >>> (63 - bits));
             (Vector.LoadUnsafe(ref start, at) | moved).StoreUnsafe(ref start, at);
         }
 
@@ -105,7 +108,8 @@ internal sealed class SumGrid
         return true;
     }
 
-    public long IndexAtOrBelow(int row, BigInteger coordinate) => long.CreateSaturating(Integers.FloorDivide(coordinate - Origin[row], Steps[row]));
+    public long IndexAtOrBelow(int row, BigInteger coordinate) =>
+        long.CreateSaturating(Integers.FloorDivide(coordinate - Origin[row], Steps[row]));
 
     /// <summary>Bundles of 1, 2, 4, … and the rest make up every number of equal columns from none to all.</summary>
     private static IEnumerable<int> Bundles(int count)

@@ -44,7 +44,8 @@ internal sealed class BoxTree
             (double low, double high) = (double.PositiveInfinity, double.NegativeInfinity);
             for (int k = start; k < end; k += step)
             {
-                (low, high) = (double.MinNative(low, source[(order[k] * width) + i]), double.MaxNative(high, source[(order[k] * width) + i]));
+                (low, high) =
+                    (double.MinNative(low, source[(order[k] * width) + i]), double.MaxNative(high, source[(order[k] * width) + i]));
             }
 
             (widest, rows[node]) = (high - low) * weights[i] > widest ? ((high - low) * weights[i], i) : (widest, rows[node]);

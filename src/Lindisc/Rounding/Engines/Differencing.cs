@@ -16,7 +16,8 @@ internal sealed class Differencing(RoundingModel model, RandomSource random) : E
     private double workPerSum = 1500;
     private int kept;
 
-    public static bool Suits(RoundingModel model) => model.Columns.Length >= 16 && model.Columns.Average(column => column.Length) <= MostRows;
+    public static bool Suits(RoundingModel model) =>
+        model.Columns.Length >= 16 && model.Columns.Average(column => column.Length) <= MostRows;
 
     public override void Work(Turn turn)
     {
@@ -60,10 +61,13 @@ internal sealed class Differencing(RoundingModel model, RandomSource random) : E
 
         // A hard row weighs as much as the largest change of a soft one, so it is settled at the first levels.
         rows = [.. touched.Order()];
-        double hard = rows.Select(i => model.Rows[i]).Max(row => double.IsFinite(row.Weight) ? row.Weight * row.Typical : (double?)null) ?? 1;
+        double hard = rows.Select(i => model.Rows[i])
+            .Max(row => double.IsFinite(row.Weight) ? row.Weight * row.Typical : (double?)null) ?? 1;
         weights = new double[Integers.RoundUp(rows.Length, Vector<double>.Count)];
-        rows.Select(i => model.Rows[i]).Select(row => double.IsFinite(row.Weight) ? row.Weight : hard / row.Typical).ToArray().CopyTo(weights, 0);
-        return [.. chosen.SelectMany(same => same.Select((column, k) => (column, place: (k + 0.5) / same.Count))).OrderBy(c => c.place).Select(c => c.column)];
+        rows.Select(i => model.Rows[i]).Select(row => double.IsFinite(row.Weight) ? row.Weight : hard / row.Typical).ToArray()
+            .CopyTo(weights, 0);
+        return [.. chosen.SelectMany(same => same.Select((column, k) => (column, place: (k + 0.5) / same.Count))).OrderBy(c => c.place)
+            .Select(c => c.column)];
     }
 
     private Moves Build(ReadOnlySpan<int> columns, bool[] z, Turn turn, bool holdsError, int keep)
@@ -156,7 +160,8 @@ internal sealed class Differencing(RoundingModel model, RandomSource random) : E
     private double RoughError(List<int> flips, bool[] z, double[] sums)
     {
         double[] moved = [.. sums];
-        flips.ForEach(column => Array.ForEach(model.Columns[column], entry => moved[entry.Row] += z[column] ? -entry.Coefficient : entry.Coefficient));
+        flips.ForEach(column =>
+            Array.ForEach(model.Columns[column], entry => moved[entry.Row] += z[column] ? -entry.Coefficient : entry.Coefficient));
         return model.Rows.Select((row, i) => row.RoughError(moved[i])).Max();
     }
 

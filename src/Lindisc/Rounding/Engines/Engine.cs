@@ -1,6 +1,8 @@
 namespace Lindisc.Rounding.Engines;
 
-/// <summary>One search of the portfolio. What it does in a turn depends on the turn alone, and not on the clock, until the deadline.</summary>
+/// <summary>
+/// One search of the portfolio. What it does in a turn depends on the turn alone, and not on the clock, until the deadline.
+/// </summary>
 internal abstract class Engine
 {
     public abstract void Work(Turn turn);

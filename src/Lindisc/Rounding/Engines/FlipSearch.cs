@@ -103,7 +103,9 @@ internal sealed class FlipSearch(RoundingModel model, RandomSource random) : Eng
             {
                 double gain = Gain(column);
                 (scored, entries) = (scored + 1, entries + 4 + model.Columns[column].Length);
-                (chosen, bestGain) = gain > bestGain || (gain == bestGain && frozenUntil[column] < frozenUntil[chosen]) ? (column, gain) : (chosen, bestGain);
+                (chosen, bestGain) = gain > bestGain || (gain == bestGain && frozenUntil[column] < frozenUntil[chosen])
+                    ? (column, gain)
+                    : (chosen, bestGain);
             }
         }
 

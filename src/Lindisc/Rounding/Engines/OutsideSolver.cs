@@ -29,7 +29,8 @@ internal sealed class OutsideSolver(RoundingModel model, RoundingSolver solver, 
         {
             Rational? level = halfway ? (turn.Best.Error + turn.Lower) / 2 : turn.Best.Error;
             BinaryConstraint[] constraints = Array.ConvertAll(model.Rows, row => row.Constraint(level));
-            SolverAnswer answer = solver.Solve(new BinaryProgram(constraints, turn.Best.Z), saved / 2, random.Next(int.MaxValue), turn.Deadline);
+            SolverAnswer answer =
+                solver.Solve(new BinaryProgram(constraints, turn.Best.Z), saved / 2, random.Next(int.MaxValue), turn.Deadline);
             answered = answer.IsInfeasible || (answer.Solution is not null && turn.Offer(answer.Solution));
             halfway = !answer.IsInfeasible && (answered || !halfway);
             if (answer.IsInfeasible)

@@ -17,7 +17,8 @@ internal sealed class Sweep(RoundingModel model) : Engine
     private double saved;
 
     public static bool Suits(RoundingModel model) =>
-        PlanWork(model) <= MostPlanWork && model.Columns.Length * 16L <= MostRemembered && model.Columns.Max(column => column.Length) <= 50 * MostSlots
+        PlanWork(model) <= MostPlanWork && model.Columns.Length * 16L <= MostRemembered
+            && model.Columns.Max(column => column.Length) <= 50 * MostSlots
         && SweepPlan.Steps(model, new (double, double)[model.Rows.Length]).All(slots => slots.Count <= MostSlots);
 
     public override void Work(Turn turn)
@@ -37,7 +38,8 @@ internal sealed class Sweep(RoundingModel model) : Engine
         }
     }
 
-    private static double PlanWork(RoundingModel model) => model.EvaluationWork + (25 * model.Rows.Sum(row => row.Columns[^1] - row.Columns[0] + 1.0));
+    private static double PlanWork(RoundingModel model) =>
+        model.EvaluationWork + (25 * model.Rows.Sum(row => row.Columns[^1] - row.Columns[0] + 1.0));
 
     private (bool[]? Z, bool Complete) Run(Turn turn, double allowance)
     {
@@ -82,7 +84,8 @@ internal sealed class Sweep(RoundingModel model) : Engine
             for (; k < slots.Length; k++)
             {
                 Slot slot = slots[k];
-                double sum = (slot.Source < 0 ? 0 : before[slot.Source]) + ((parent & 1) * slot.Coefficient), off = (sum - slot.Ideal) * slot.Weight;
+                double sum = (slot.Source < 0 ? 0 : before[slot.Source]) + ((parent & 1) * slot.Coefficient),
+                    off = (sum - slot.Ideal) * slot.Weight;
                 if (sum < slot.Least || sum > slot.Most)
                 {
                     break;
@@ -105,7 +108,9 @@ internal sealed class Sweep(RoundingModel model) : Engine
         return next;
     }
 
-    /// <summary>The distinct points after one column. Each has its parent and choice, and the worst error of the rows that have ended.</summary>
+    /// <summary>
+    /// The distinct points after one column. Each has its parent and choice, and the worst error of the rows that have ended.
+    /// </summary>
     private sealed class Layer(int width, int room)
     {
         private readonly double[] sums = new double[(room + 1) * width], errors = new double[room], drifts = new double[room];

@@ -58,7 +58,8 @@ internal static class SweepPlan
                 // Least and greatest are what the columns still to come can add.
                 state[i] = (place, seen, least - Math.Min(entry, 0), greatest - Math.Max(entry, 0));
                 Slot slot = slots[place];
-                (slot.Least, slot.Most) = (Math.Max(slot.Least, windows[i].Least - state[i].Greatest), Math.Min(slot.Most, windows[i].Most - state[i].Least));
+                (slot.Least, slot.Most) =
+                    (Math.Max(slot.Least, windows[i].Least - state[i].Greatest), Math.Min(slot.Most, windows[i].Most - state[i].Least));
                 if (seen == rows[i].Columns.Length)
                 {
                     slot.Ending.Add(rows[i]);

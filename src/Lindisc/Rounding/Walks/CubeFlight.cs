@@ -168,11 +168,14 @@ internal sealed class CubeFlight
         return best;
     }
 
-    /// <summary>Moves the new entry up or down, and the basis against it. Returns the slot that stopped the step, or −1 for the entry.</summary>
+    /// <summary>
+    /// Moves the new entry up or down, and the basis against it. Returns the slot that stopped the step, or −1 for the entry.
+    /// </summary>
     private (int Slot, double Value) Step(bool bounded, double value, double largest)
     {
         // A rate is one over the longest step that an entry allows.
-        Vector<double> up = default, down = default, upSlot = default, downSlot = default, index = Vector<double>.Indices, least = new(1e-200);
+        Vector<double> up = default, down = default, upSlot = default, downSlot = default, index = Vector<double>.Indices,
+            least = new(1e-200);
         for (nuint k = 0; k < (nuint)width; k += (nuint)Vector<double>.Count, index += new Vector<double>(Vector<double>.Count))
         {
             Vector<double> part = Vectors.At(change, k) * Vectors.At(isColumn, k), at = Vectors.At(values, k);

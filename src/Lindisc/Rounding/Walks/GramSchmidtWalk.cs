@@ -18,10 +18,13 @@ internal static class GramSchmidtWalk
     /// <param name="random">The coin.</param>
     /// <param name="stopAt">The walk ends when no more than this many are fractional.</param>
     /// <param name="deadline">Breaks off the walk.</param>
-    public static void Run(List<(int Index, double[] Entries)> columns, double[] weights, double[] w, RandomSource random, int stopAt, Deadline deadline)
+    public static void Run(List<(int Index, double[] Entries)> columns, double[] weights, double[] w, RandomSource random, int stopAt,
+        Deadline deadline)
     {
         int q = columns.Count;
-        double[][] weighted = [.. columns.Select(column => column.Entries.Zip(weights, (entry, weight) => double.IsFinite(weight) ? entry * weight : 0).ToArray())];
+        double[][] weighted =
+            [.. columns.Select(
+                column => column.Entries.Zip(weights, (entry, weight) => double.IsFinite(weight) ? entry * weight : 0).ToArray())];
         double[] norms = Array.ConvertAll(weighted, column => Vectors.Dot(column, column));
         double ridge = (Ridge * norms.DefaultIfEmpty().Max()) + 1e-100;
 
@@ -40,7 +43,8 @@ internal static class GramSchmidtWalk
             deadline.ThrowIfExpired();
             int leader = alive.FirstOrDefault(j => h[j][j] > 1e-13, -1);
             double[] direction = leader < 0 ? Unit(alive[0], q) : h[leader];
-            double up = alive.Min(j => Room(w[columns[j].Index], direction[j])), down = alive.Min(j => Room(w[columns[j].Index], -direction[j]));
+            double up = alive.Min(j => Room(w[columns[j].Index], direction[j])),
+                down = alive.Min(j => Room(w[columns[j].Index], -direction[j]));
             double step = random.NextDouble() * (up + down) < down ? up : -down;
             alive.ForEach(j => w[columns[j].Index] += step * direction[j]);
             foreach (int j in alive.FindAll(j => w[columns[j].Index] is < Whole or > 1 - Whole))
@@ -59,7 +63,8 @@ internal static class GramSchmidtWalk
         return unit;
     }
 
-    private static double Room(double value, double rate) => rate > 0 ? (1 - value) / rate : rate < 0 ? -value / rate : double.PositiveInfinity;
+    private static double Room(double value, double rate) =>
+        rate > 0 ? (1 - value) / rate : rate < 0 ? -value / rate : double.PositiveInfinity;
 
     /// <summary>The Sherman–Morrison update for one more row. With a softness of 0, no direction changes that row any more.</summary>
     private static void TakeIn(double[][] h, double[] row, double softness)

@@ -2,7 +2,9 @@ using Lindisc.Numbers;
 
 namespace Lindisc.Rounding.Walks;
 
-/// <summary>The methods that begin with the cube method's flight, which leaves at most rank(A) entries fractional and Aw unchanged.</summary>
+/// <summary>
+/// The methods that begin with the cube method's flight, which leaves at most rank(A) entries fractional and Aw unchanged.
+/// </summary>
 internal static class RandomWalks
 {
     // Flights over stretches of this many columns run side by side. It does not depend on the threads, so neither does x.
@@ -12,7 +14,8 @@ internal static class RandomWalks
     {
         if (task.Matrix.RowCount > Limits.FlightRows)
         {
-            throw new NotSupportedException($"{task.Matrix.RowCount} rows are past this method's limit of {Limits.FlightRows}; use the method auto");
+            throw new NotSupportedException(
+                $"{task.Matrix.RowCount} rows are past this method's limit of {Limits.FlightRows}; use the method auto");
         }
 
         RandomSource? random = options.Method == RoundMethod.BeckFiala ? null : new RandomSource(options.Seed);
@@ -102,7 +105,9 @@ internal static class RandomWalks
     {
         Rational?[] exact = [.. task.Matrix.Rows.Select((row, i) => task.Rules[i].Scale * row.NormalisedUnit)];
         Rational largest = exact.Where((_, i) => task.Matrix.Rows[i].Values.Bits > 0).Max() is { Sign: > 0 } most ? most : 1;
-        return Array.ConvertAll(exact, weight => weight is null ? double.PositiveInfinity : Math.Clamp((weight.Value / largest).ToDouble(), 1e-100, 1));
+        return Array.ConvertAll(exact, weight => weight is null
+            ? double.PositiveInfinity
+            : Math.Clamp((weight.Value / largest).ToDouble(), 1e-100, 1));
     }
 
     private static void Transpose(Matrix matrix, int start, Span<double> buffer, double[] entries)

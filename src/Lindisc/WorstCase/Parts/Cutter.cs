@@ -12,6 +12,9 @@ internal sealed class Cutter
 {
     private const int Samples = 1 << 17, MostSampleNumbers = 1 << 23, BoxesPerPart = 12;
 
+    // About this share of the weights is drawn at 0, and as many at 1.
+    private const double Ends = 0.1;
+
     private readonly int m;
     private readonly float[] points;
     private readonly PriorityQueue<(Piece Piece, int[] Inside), double> heaviest = new();
@@ -38,8 +41,6 @@ internal sealed class Cutter
         Add(open, [.. Enumerable.Range(0, count)], deadline);
     }
 
-    private static readonly double Ends = double.Parse(Environment.GetEnvironmentVariable("EN") ?? "0.1", null);
-
     private IntegerMatrix Matrix { get; }
 
     /// <summary>Splits boxes until there are enough, and returns a hole if it meets one first.</summary>
@@ -47,7 +48,8 @@ internal sealed class Cutter
     {
         double total = heaviest.UnorderedItems.Sum(item => -item.Priority);
         while (heaviest.TryPeek(out (Piece Piece, int[] Inside) top, out double weight) && !deadline.Expired
-            && (heaviest.Count < BoxesPerPart * parts || (-weight * BoxesPerPart * parts > total && heaviest.Count < 8 * BoxesPerPart * parts && top.Inside.Length > 8)))
+            && (heaviest.Count < BoxesPerPart * parts
+                || (-weight * BoxesPerPart * parts > total && heaviest.Count < 8 * BoxesPerPart * parts && top.Inside.Length > 8)))
         {
             heaviest.Dequeue();
             (IReadOnlyCollection<Piece> smaller, Hole? hole) = search.Step(top.Piece, deadline);
@@ -66,7 +68,8 @@ internal sealed class Cutter
     {
         List<Piece>[] dealt = [.. Enumerable.Range(0, Math.Min(parts, heaviest.Count)).Select(_ => new List<Piece>())];
         PriorityQueue<List<Piece>, double> lightest = new(dealt.Select(part => (part, 0.0)));
-        while (heaviest.TryDequeue(out (Piece Piece, int[] Inside) top, out double weight) && lightest.TryDequeue(out List<Piece>? part, out double load))
+        while (heaviest.TryDequeue(out (Piece Piece, int[] Inside) top, out double weight)
+            && lightest.TryDequeue(out List<Piece>? part, out double load))
         {
             part.Add(top.Piece);
             lightest.Enqueue(part, load - weight);
@@ -81,7 +84,8 @@ internal sealed class Cutter
     {
         foreach (Piece piece in pieces)
         {
-            (double[] lower, double[] upper) = (Array.ConvertAll(piece.Box!.Lower, Approximate), Array.ConvertAll(piece.Box.Upper, Approximate));
+            (double[] lower, double[] upper) =
+                (Array.ConvertAll(piece.Box!.Lower, Approximate), Array.ConvertAll(piece.Box.Upper, Approximate));
             int[] inside = deadline.Expired ? [] : Array.FindAll(candidates, point =>
             {
                 int i = 0;

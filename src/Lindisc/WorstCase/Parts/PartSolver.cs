@@ -37,7 +37,9 @@ internal static class PartSolver
         }
 
         findings.Open = new CoverState(name, radius, []);
-        Assignment[] done = [.. part.Assignments.Select((assignment, k) => assignment with { Pieces = [.. Run(heads[k], heads.ElementAtOrDefault(k + 1))] })];
+        Assignment[] done =
+            [.. part.Assignments.Select(
+                (assignment, k) => assignment with { Pieces = [.. Run(heads[k], heads.ElementAtOrDefault(k + 1))] })];
         (part with { State = findings.Save(), Assignments = [.. done] }).Write(result);
         findings.Store?.Read([new Extent(0, findings.Store.Mark.Length)], result.Write);
         return frontier.Open.Count == 0;
@@ -46,7 +48,8 @@ internal static class PartSolver
 
         void Exchange()
         {
-            foreach (Checkpoint other in options.ExchangeHoles?.Invoke(new Checkpoint(findings.Fingerprint, null, findings.Witness, [], null)) ?? [])
+            foreach (Checkpoint other in options.ExchangeHoles?.Invoke(
+                new Checkpoint(findings.Fingerprint, null, findings.Witness, [], null)) ?? [])
             {
                 findings.Offer(other.Matrix == findings.Fingerprint ? other.Witness : null);
             }

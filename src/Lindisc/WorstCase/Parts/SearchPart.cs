@@ -3,7 +3,9 @@ using Lindisc.Proofs;
 
 namespace Lindisc.WorstCase.Parts;
 
-/// <summary>An open box of a search, and what has become of it: steps of the proof and smaller open boxes, in the order of the tree.</summary>
+/// <summary>
+/// An open box of a search, and what has become of it: steps of the proof and smaller open boxes, in the order of the tree.
+/// </summary>
 internal sealed record Assignment(Box Origin, List<Piece> Pieces);
 
 /// <summary>
@@ -41,7 +43,8 @@ internal sealed record SearchPart(Checkpoint State, ComputeMethod Method, bool I
         });
         Piece[] pieces = [.. (state.Open ?? throw new InvalidDataException("the part names no block")).Pieces];
         IEnumerable<int> ends = origins.Skip(1).Select(origin => origin.First).Append(pieces.Length);
-        return new(state.ToCheckpoint(), method, isDecision, [.. origins.Zip(ends, (origin, end) => new Assignment(origin.Origin, [.. pieces[origin.First..end]]))]);
+        return new(state.ToCheckpoint(), method, isDecision,
+            [.. origins.Zip(ends, (origin, end) => new Assignment(origin.Origin, [.. pieces[origin.First..end]]))]);
     }
 
     public void Write(Stream stream) => SealedText.Write(stream, Kind, Version, text =>

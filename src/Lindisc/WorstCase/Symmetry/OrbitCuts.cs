@@ -26,7 +26,8 @@ internal sealed class OrbitCuts(IntegerMatrix matrix, Rational radius, ProofWrit
     public Frontier Cut(SymmetryGroup group)
     {
         proof?.Begin(steps.Proof).Step("u"u8).Number(unit);
-        Cut([.. Enumerable.Range(0, 2 * matrix.RowCount).Select(side => (matrix.Greatest[side / 2] - matrix.Least[side / 2]) * unit)], group, 1, Math.Max(4, MostEdges / matrix.RowCount));
+        Cut([.. Enumerable.Range(0, 2 * matrix.RowCount).Select(side => (matrix.Greatest[side / 2] - matrix.Least[side / 2]) * unit)],
+            group, 1, Math.Max(4, MostEdges / matrix.RowCount));
         double total = parts.Sum(part => part.Share);
         return new Frontier(parts.SelectMany(part => new[] { part.Steps, new Piece(ToBox(part.Reach), part.Share / total) }));
     }
@@ -36,7 +37,8 @@ internal sealed class OrbitCuts(IntegerMatrix matrix, Rational radius, ProofWrit
         double rest = 1;
         int limit = parts.Count + allowance;
         IEnumerable<int[]> classes = allowance < 2 || group is null ? [] : group.Classes;
-        foreach (int side in classes.OrderByDescending(same => (same.Length, reach[same[0]] + reach[same[0] ^ 1])).Select(same => same[0]).ToArray())
+        foreach (int side in classes.OrderByDescending(same => (same.Length, reach[same[0]] + reach[same[0] ^ 1]))
+            .Select(same => same[0]).ToArray())
         {
             if ((rest < NegligibleRest && group!.IsMirrorOnly) || parts.Count >= limit || group!.Orbit(side) is not { Count: > 1 } orbit)
             {
@@ -80,7 +82,8 @@ internal sealed class OrbitCuts(IntegerMatrix matrix, Rational radius, ProofWrit
             .Where(cut => cut < reach[side]).Distinct()];
     }
 
-    private static double Kept(BigInteger[] reach, int side, BigInteger cut) => new Rational(cut + reach[side ^ 1], reach[side] + reach[side ^ 1]).ToDouble();
+    private static double Kept(BigInteger[] reach, int side, BigInteger cut) =>
+        new Rational(cut + reach[side ^ 1], reach[side] + reach[side ^ 1]).ToDouble();
 
     /// <summary>Twice the centre's coordinate towards a side, in units.</summary>
     private BigInteger Centre(int side) => (matrix.Greatest[side / 2] + matrix.Least[side / 2]) * (side % 2 == 0 ? unit : -unit);
@@ -92,10 +95,12 @@ internal sealed class OrbitCuts(IntegerMatrix matrix, Rational radius, ProofWrit
     {
         return new Box(Edges(1), Edges(0));
 
-        Rational[] Edges(int parity) => [.. Enumerable.Range(0, matrix.RowCount).Select(i => new Rational(Edge((2 * i) + parity, reach[(2 * i) + parity]), unit))];
+        Rational[] Edges(int parity) =>
+            [.. Enumerable.Range(0, matrix.RowCount).Select(i => new Rational(Edge((2 * i) + parity, reach[(2 * i) + parity]), unit))];
     }
 
-    private void WriteCut(ReadOnlySpan<byte> step, int side, BigInteger cut) => proof?.Step(step).Number((side / 2) + 1).Number(Edge(side, cut));
+    private void WriteCut(ReadOnlySpan<byte> step, int side, BigInteger cut) =>
+        proof?.Step(step).Number((side / 2) + 1).Number(Edge(side, cut));
 
     private void WriteMirror(int image, int side, BigInteger cut, int[] symmetry)
     {

@@ -17,7 +17,8 @@ internal sealed class SymmetryGroup
     private SymmetryGroup(SymmetrySearch search, ulong[] colours, List<int[]> generators)
     {
         (this.search, this.colours, this.generators) = (search, colours, generators);
-        Classes = [.. Enumerable.Range(0, search.Sides).GroupBy(side => colours[side]).Select(same => same.ToArray()).Where(same => same.Length > 1)];
+        Classes = [.. Enumerable.Range(0, search.Sides).GroupBy(side => colours[side]).Select(same => same.ToArray())
+            .Where(same => same.Length > 1)];
     }
 
     /// <summary>Sets of two or more sides that look alike. Every orbit with more than one side lies within one.</summary>
@@ -48,7 +49,8 @@ internal sealed class SymmetryGroup
 
         Dictionary<int, int[]> orbit = new() { [side] = [.. Enumerable.Range(0, search.Vertices)] };
         Close(orbit);
-        foreach (int other in Enumerable.Range(0, search.Sides).Where(other => colours[other] == colours[side] && !orbit.ContainsKey(other)))
+        foreach (int other in Enumerable.Range(0, search.Sides)
+            .Where(other => colours[other] == colours[side] && !orbit.ContainsKey(other)))
         {
             if (!search.GaveUp && search.Match(search.Refine(colours, other), Stabiliser(side).colours) is int[] found)
             {

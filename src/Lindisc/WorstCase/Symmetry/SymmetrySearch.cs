@@ -83,7 +83,8 @@ internal sealed class SymmetrySearch
         }
 
         ulong[] narrowed = Refine(from, open);
-        return targets[from[open]].TakeWhile(_ => !GaveUp).Select(target => Match(narrowed, Refine(to, target))).FirstOrDefault(found => found is not null);
+        return targets[from[open]].TakeWhile(_ => !GaveUp).Select(target => Match(narrowed, Refine(to, target)))
+            .FirstOrDefault(found => found is not null);
     }
 
     private static ulong Mix(ulong value)
@@ -95,5 +96,6 @@ internal sealed class SymmetrySearch
     private bool IsSymmetry(int[] images) =>
         images.Distinct().Count() == Vertices
         && Enumerable.Range(0, Vertices).All(v => images[v ^ 1] == (images[v] ^ 1) && v < Sides == images[v] < Sides)
-        && Enumerable.Range(0, labels.Length).All(k => labels[k] == labels[(images[k / columns] * columns) + images[Sides + (k % columns)] - Sides]);
+        && Enumerable.Range(0, labels.Length)
+        .All(k => labels[k] == labels[(images[k / columns] * columns) + images[Sides + (k % columns)] - Sides]);
 }
