@@ -23,6 +23,7 @@ internal sealed class Portfolio
         (bool Suits, int Copies, Func<Engine> Create)[] kinds =
         [
             (MeetInTheMiddle.Suits(model), 1, () => new MeetInTheMiddle(model)),
+            (Parity.Suits(model), 1, () => new Parity(model)),
             (depthFirst.Suits, depthFirst.Parts, depthFirst.Create),
             (BranchAndBound.Suits(model), 1, () => new BranchAndBound(model)),
             (Sweep.Suits(model), 1, () => new Sweep(model)),

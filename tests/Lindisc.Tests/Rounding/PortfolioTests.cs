@@ -21,6 +21,7 @@ public class PortfolioTests
     [Theory]
     [InlineData("meet")]
     [InlineData("depth")]
+    [InlineData("parity")]
     [InlineData("branch")]
     [InlineData("sweep")]
     [InlineData("cp-sat")]
@@ -36,6 +37,7 @@ public class PortfolioTests
             {
                 "meet" => new MeetInTheMiddle(model),
                 "depth" => new DepthFirst(model, false, 1).Create(),
+                "parity" => new Parity(model),
                 "branch" => new BranchAndBound(model),
                 "sweep" => new Sweep(model),
                 _ => new OutsideSolver(model, new CpSatSolver(), new RandomSource(1)),
@@ -53,6 +55,21 @@ public class PortfolioTests
         // Only branch and bound sees past the 52nd bit of a row.
         Assert.InRange(proven, name == "branch" ? 80 : 50, 80);
     }
+
+    [Fact]
+    public void EquationsModuloTwoLoseNoRounding() => ForSeeds(150, random =>
+    {
+        int n = random.Next(4, 11), least = random.Next(-2, 1);
+        Rational[][] rows = [.. Enumerable.Range(0, random.Next(1, 14))
+            .Select(_ => Enumerable.Range(0, n).Select(_ => (Rational)random.Next(least, 2)).ToArray())];
+        Rational[] w = [.. Enumerable.Range(0, n).Select(_ => new Rational(random.Next(5) == 0 ? 1 : 2, 4))];
+        RoundingTask task = new(Matrix.FromRows(rows), new WeightVector(RationalVector.From(w), false), null, 1);
+        RoundingModel model = new(task, new long[n], [.. Enumerable.Range(0, n)], task.W.Fractions);
+        Turn turn = new(model, model.Evaluate(new bool[n]), 0, 1e9, Deadline.Never);
+        new Parity(model).Work(turn);
+        Assert.Equal(BruteForce.Depth(rows, w), turn.Best.Error);
+        Assert.Equal(turn.Best.Error, turn.Lower);
+    });
 
     [Fact]
     public void ThePartsOfADepthFirstSearchProveTheLeastErrorTogether() => ForSeeds(40, random =>
