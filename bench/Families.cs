@@ -3,7 +3,7 @@ namespace Lindisc.Bench;
 /// <summary>The table of docs/families.md. Every linear discrepancy, or bracket on it, is the one that <c>verify</c> accepted.</summary>
 internal static class Families
 {
-    private const string Limit = "60";
+    private const string Limit = "20";
 
     private static readonly (string Family, int[] Sizes)[] Cases =
     [

@@ -13,12 +13,13 @@ internal static class Parts
     public static void Run(Workbench bench)
     {
         Workbench.Header("Matrix", "Single (s)", "Cut (s)", "Parts (s)", "Longest part (s)", "Merge (s)", "Parts over single",
-            "16 cores", "256 cores");
-        foreach (RandomMatrix matrix in new RandomMatrix[] { new(17, 17, 0), new(14, 13, 9) })
+            "Deepest hole known at the cut", "16 cores", "256 cores");
+        foreach (RandomMatrix matrix in new RandomMatrix[] { new(14, 13, 9), new(17, 17, 0) })
         {
             string file = bench.Write("a.csv", matrix.Entries()), folder = bench.PathOf($"job-{matrix.Size}");
             Timed single = bench.Once("compute", file, "--threads", "1"),
                 cut = bench.Once("cut", file, "--job-dir", folder, "--parts", $"{Count}", "--threads", "1");
+            string early = bench.Once("merge", file, "--job-dir", folder)["holeDepth"];
             double[] times = [.. JsonDocument.Parse(cut["parts"]).RootElement.EnumerateArray()
                 .Select(part => bench.Once("solve-part", part.GetString()!, "--threads", "1").Seconds)];
             Timed merge = bench.Once("merge", file, "--job-dir", folder);
@@ -28,7 +29,7 @@ internal static class Parts
             }
 
             Workbench.Row(matrix, single.Seconds, cut.Seconds, times.Sum(), times.Max(), merge.Seconds, times.Sum() / single.Seconds,
-                SpeedUp(16), SpeedUp(256));
+                early == single["value"] ? "Yes" : "No", SpeedUp(16), SpeedUp(256));
 
             double SpeedUp(int cores)
             {

@@ -5,12 +5,11 @@ namespace Lindisc.Rounding.Engines;
 /// <summary>
 /// Exact, and at its best on many rows of small entries. Each of its engines walks one part of a <see cref="RoomTree{T}"/> over all its
 /// turns, in the narrowest lanes that hold the sums, and shrinks the windows whenever the best error falls. When all parts have ended,
-/// that error is proven least. Where a proof is demanded and the tree is within reach, it takes most of the portfolio's time.
+/// that error is proven least. Where a proof is demanded and the tree is within reach, it is shared among several engines.
 /// </summary>
 internal sealed class DepthFirst(RoundingModel model, bool untilProven, int copies)
 {
     private const int MostColumns = 56, MostColumnsUntilProven = 1024, MostEntries = 1 << 20, NodesAtOnce = 1024;
-    private const double Favour = 4;
 
     // For each part, the turn in which it ended.
     private readonly List<int> ended = [];
@@ -71,7 +70,7 @@ internal sealed class DepthFirst(RoundingModel model, bool untilProven, int copi
         where T : struct, IBinaryInteger<T>
     {
         private readonly bool[] z = new bool[model.Columns.Length];
-        private readonly double workPerNode = (3 + (model.Rows.Length * Unsafe.SizeOf<T>() / 32.0)) / (whole.IsFavoured ? Favour : 1);
+        private readonly double workPerNode = 3 + (model.Rows.Length * Unsafe.SizeOf<T>() / 32.0);
         private RoomTree<T>? tree;
         private double saved;
         private int turns;

@@ -110,8 +110,10 @@ internal sealed class Parity(RoundingModel model) : Engine
 
         private bool Fits(ulong point, ref long terms)
         {
-            foreach (Window window in windows)
+            bool fits = true;
+            for (int i = 0; i < windows.Length; i++)
             {
+                Window window = windows[i];
                 double sum = 0;
                 foreach ((ulong mask, double value) in window.Terms)
                 {
@@ -119,13 +121,16 @@ internal sealed class Parity(RoundingModel model) : Engine
                 }
 
                 terms += 1 + window.Terms.Length;
-                if (sum < window.Least || sum > window.Most)
+                fits &= (sum >= window.Least) & (sum <= window.Most);
+
+                // A branch after every row would be mispredicted too often.
+                if (i % 4 == 3 && !fits)
                 {
                     return false;
                 }
             }
 
-            return true;
+            return fits;
         }
     }
 }

@@ -38,7 +38,7 @@ internal sealed class Cutter
             points[k] = (float)Vectors.Dot(rows[k % m], w);
         }
 
-        Add(open, [.. Enumerable.Range(0, count)], deadline);
+        Add(open, null, [.. Enumerable.Range(0, count)], deadline);
     }
 
     private IntegerMatrix Matrix { get; }
@@ -51,9 +51,9 @@ internal sealed class Cutter
             && (heaviest.Count < BoxesPerPart * parts
                 || (-weight * BoxesPerPart * parts > total && heaviest.Count < 8 * BoxesPerPart * parts && top.Inside.Length > 8)))
         {
-            heaviest.Dequeue();
+            Box parent = heaviest.Dequeue().Piece.Box!;
             (IReadOnlyCollection<Piece> smaller, Hole? hole) = search.Step(top.Piece, deadline);
-            Add(smaller, top.Inside, deadline);
+            Add(smaller, parent, top.Inside, deadline);
             if (hole is not null)
             {
                 return hole;
@@ -80,25 +80,36 @@ internal sealed class Cutter
 
     private double Approximate(Rational value) => Doubles.Quotient(value.Numerator, value.Denominator << Matrix.SumBits);
 
-    private void Add(IEnumerable<Piece> pieces, int[] candidates, Deadline deadline)
+    /// <summary>Weighs boxes. The candidates lie in the parent box, so only the sides that differ from its own are tested.</summary>
+    private void Add(IEnumerable<Piece> pieces, Box? parent, int[] candidates, Deadline deadline)
     {
         foreach (Piece piece in pieces)
         {
-            (double[] lower, double[] upper) =
-                (Array.ConvertAll(piece.Box!.Lower, Approximate), Array.ConvertAll(piece.Box.Upper, Approximate));
-            int[] inside = deadline.Expired ? [] : Array.FindAll(candidates, point =>
+            int[] inside = deadline.Expired ? [] : candidates;
+            for (int i = 0; i < m; i++)
             {
-                int i = 0;
-                while (i < m && points[(point * m) + i] >= lower[i] && points[(point * m) + i] <= upper[i])
+                if (piece.Box!.Lower[i] != parent?.Lower[i] || piece.Box.Upper[i] != parent.Upper[i])
                 {
-                    i++;
+                    inside = Between(inside, i, Approximate(piece.Box.Lower[i]), Approximate(piece.Box.Upper[i]));
                 }
-
-                return i == m;
-            });
+            }
 
             // A box with no point still costs something, and among those the larger goes first.
             heaviest.Enqueue((piece, inside), -(inside.Length + 0.5 + piece.Share));
         }
+    }
+
+    private int[] Between(int[] candidates, int row, double lower, double upper)
+    {
+        int[] kept = new int[candidates.Length];
+        int count = 0;
+        foreach (int point in candidates)
+        {
+            float y = points[(point * m) + row];
+            kept[count] = point;
+            count += (y >= lower) & (y <= upper) ? 1 : 0;
+        }
+
+        return count == kept.Length ? candidates : kept[..count];
     }
 }
