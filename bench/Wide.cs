@@ -7,7 +7,7 @@ internal static class Wide
         bench,
         [
             new(2, 100, 10), new(2, 1000, 10), new(3, 30, 5), new(3, 100, 5), new(3, 300, 5), new(4, 50, 3),
-            new(2, 30, 1_000_000), new(2, 100, 1_000_000), new(2, 150, 1_000_000), new(3, 30, 1000), new(4, 22, 1000),
+            new(2, 30, 1_000_000), new(2, 100, 1_000_000),
         ]);
 
     /// <summary>Every source of sites on the shapes where the choice between them turns.</summary>

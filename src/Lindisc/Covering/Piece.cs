@@ -16,7 +16,7 @@ internal sealed class Piece
     /// <summary>The box, until a thread starts on it.</summary>
     public Box? Box { get; private set; }
 
-    public double Share { get; }
+    public double Share { get; set; }
 
     public List<Extent> Proof { get; }
 

@@ -16,12 +16,13 @@ internal sealed class Cutter
     private const double Ends = 0.1;
 
     private readonly int m;
+    private readonly double openShare;
     private readonly float[] points;
     private readonly PriorityQueue<(Piece Piece, int[] Inside), double> heaviest = new();
 
-    public Cutter(IntegerMatrix matrix, IEnumerable<Piece> open, Deadline deadline)
+    public Cutter(IntegerMatrix matrix, IReadOnlyCollection<Piece> open, Deadline deadline)
     {
-        (Matrix, m) = (matrix, matrix.RowCount);
+        (Matrix, m, openShare) = (matrix, matrix.RowCount, open.Sum(piece => piece.Share));
         RandomSource random = new(1);
         double[][] rows = [.. Enumerable.Range(0, m).Select(i => Array.ConvertAll(matrix.CopyRow(i), entry => Approximate(entry)))];
         int count = Math.Min(Samples, (int)Math.Min(MostSampleNumbers / m, 2e9 / m / matrix.ColumnCount));
@@ -43,10 +44,12 @@ internal sealed class Cutter
 
     private IntegerMatrix Matrix { get; }
 
+    private double TotalWeight => heaviest.UnorderedItems.Sum(item => -item.Priority);
+
     /// <summary>Splits boxes until there are enough, and returns a hole if it meets one first.</summary>
     public Hole? Refine(CoverSearch search, int parts, Deadline deadline)
     {
-        double total = heaviest.UnorderedItems.Sum(item => -item.Priority);
+        double total = TotalWeight;
         while (heaviest.TryPeek(out (Piece Piece, int[] Inside) top, out double weight) && !deadline.Expired
             && (heaviest.Count < BoxesPerPart * parts
                 || (-weight * BoxesPerPart * parts > total && heaviest.Count < 8 * BoxesPerPart * parts && top.Inside.Length > 8)))
@@ -63,14 +66,19 @@ internal sealed class Cutter
         return null;
     }
 
-    /// <summary>The boxes of each part, the heaviest first. No part is empty.</summary>
+    /// <summary>
+    /// The boxes of each part, the heaviest first. No part is empty. Cutting has closed much volume but done little work, so the boxes
+    /// divide the share that was open before it by their weights.
+    /// </summary>
     public List<Piece>[] Deal(int parts)
     {
+        double total = TotalWeight;
         List<Piece>[] dealt = [.. Enumerable.Range(0, Math.Min(parts, heaviest.Count)).Select(_ => new List<Piece>())];
         PriorityQueue<List<Piece>, double> lightest = new(dealt.Select(part => (part, 0.0)));
         while (heaviest.TryDequeue(out (Piece Piece, int[] Inside) top, out double weight)
             && lightest.TryDequeue(out List<Piece>? part, out double load))
         {
+            top.Piece.Share = openShare * -weight / total;
             part.Add(top.Piece);
             lightest.Enqueue(part, load - weight);
         }
