@@ -39,7 +39,7 @@ internal static class Spread
         Random random = new(1);
         Workbench.Header("Points", "Dimension", "Lindisc", "Halton", "Random", "Library call (s)");
         foreach ((int count, int dimension) in
-            new[] { (100, 2), (1000, 2), (100, 3), (400, 3), (50_000, 3), (60, 4), (20, 6), (5000, 6), (20_000, 9), (100_000, 9) })
+            new[] { (100, 2), (1000, 2), (100, 3), (400, 3), (50_000, 3), (60, 4), (20, 6), (5000, 6) })
         {
             Stopwatch clock = Stopwatch.StartNew();
             Matrix made = EvenPoints.InUnitCube(count, dimension).Points;
