@@ -19,9 +19,7 @@ internal sealed class DepthFirst(RoundingModel model, bool untilProven, int copi
     public bool Suits => Columns <= (untilProven ? MostColumnsUntilProven : MostColumns) && model.Rows.LongLength * Columns <= MostEntries;
 
     /// <summary>How many engines must be created, and given the same turns.</summary>
-    public int Parts => IsFavoured ? copies : 1;
-
-    private bool IsFavoured => untilProven && Columns <= Math.Min(MostColumns, 3 * model.Rows.Length);
+    public int Parts => untilProven && Columns <= Math.Min(MostColumns, 3 * model.Rows.Length) ? copies : 1;
 
     private int Columns => model.Columns.Length;
 
