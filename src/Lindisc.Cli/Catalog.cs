@@ -17,7 +17,8 @@ internal static class Catalog
 
     private static readonly Entry[] Entries =
     [
-        new(Researchers, "compute", () => new ComputeCommand().WithReadingOptions()),
+        new(Researchers, "compute", () => ComputeCommand.ForLindisc().WithReadingOptions()),
+        new(Researchers, "covering-radius", () => ComputeCommand.ForCoveringRadius().WithReadingOptions()),
         new(Researchers, "bounds", () => new BoundsCommand().WithReadingOptions()),
         new(Researchers, "verify", () => new VerifyCommand().WithReadingOptions()),
         new(Researchers, "disc", () => new DiscCommand().WithReadingOptions()),

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using System.Text.Json;
+using Lindisc.Cli.Output;
 
 namespace Lindisc.Cli;
 
@@ -9,7 +10,7 @@ internal static class CommonOptions
 {
     public const string JsonName = "--json", TimeLimitName = "--time-limit", ThreadsName = "--threads", OutputName = "--output",
         SeedName = "--seed";
-    public const string EffortName = "--effort", PlotName = "--plot";
+    public const string EffortName = "--effort", PlotName = "--plot", BatchName = "--batch";
 
     /// <summary>More than any one machine has cores, so a larger count is a slip.</summary>
     private const int MostThreads = 1024;
@@ -27,6 +28,15 @@ internal static class CommonOptions
     public static Option<string?> Output(string what) => File(OutputName, $"Write {what} to this file, or to standard output for -.");
 
     public static Option<string?> Plot(string what) => File(PlotName, $"Draw {what} in this SVG file.");
+
+    public static Option<bool> Batch() =>
+        new(BatchName) { Description = "Read one JSON matrix from each line, and print one JSON object for each, on all cores." };
+
+    public static Option<BallNorm?> Norm(string description) =>
+        Choice<BallNorm>("--norm", description, new() { ["inf"] = BallNorm.Infinity, ["2"] = BallNorm.Euclidean });
+
+    public static Option<Quantity?> WhichQuantity(string description) =>
+        Choice("--quantity", description, Enum.GetValues<Quantity>().ToDictionary(Quantities.Key));
 
     public static Option<long?> Seed(string description) => Typed<long>(SeedName, "N", description, text =>
         long.TryParse(text, CultureInfo.InvariantCulture, out long seed)

@@ -30,6 +30,12 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal)
     /// <summary>One for the run, so that it says only once that it is missing.</summary>
     private CpSatSolver Solver => field ??= new CpSatSolver { Unavailable = WarnOfMissingSolver };
 
+    /// <summary>The names of the options on the command line.</summary>
+    public IEnumerable<string> GivenOptions => parsed.CommandResult.Command.Options.Where(option => HasAny(option)).Select(option => option.Name);
+
+    /// <summary>What messages call an input.</summary>
+    public static string NameOf(string path) => path == "-" ? "standard input" : path;
+
     public bool HasAny(params Option[] options) => options.Any(option => parsed.GetResult(option) is { Implicit: false });
 
     public T? Get<T>(Option<T> option) => parsed.GetValue(option);
@@ -51,7 +57,7 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal)
     {
         if (path == "-")
         {
-            return Input.FromStream(terminal.Input, "standard input");
+            return Input.FromStream(terminal.Input, NameOf(path));
         }
 
         using Stream file = OpenStream(path);
@@ -59,6 +65,14 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal)
     }
 
     public Stream OpenStream(string path) => path == "-" ? terminal.Input : Input.OpenFile(Links.ResolveParents(path));
+
+    /// <summary>Writes to standard output at once. False if nobody reads it any more.</summary>
+    public bool TryPrint(ReadOnlySpan<byte> text)
+    {
+        terminal.Output.Write(text);
+        terminal.Output.Flush();
+        return !terminal.IsOutputClosed();
+    }
 
     /// <summary>Says something on standard error.</summary>
     public void Warn(string message) => terminal.Errors.WriteLine($"lindisc: {message}");

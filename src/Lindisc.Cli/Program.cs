@@ -9,6 +9,7 @@ using StreamWriter errors = new(StandardStreams.OpenErrors()) { AutoFlush = true
 Terminal terminal = new(Console.OpenStandardInput(), StandardStreams.OpenOutput(), errors, !Console.IsErrorRedirected, interrupt.Token)
 {
     InputFile = FileStatus.Of(StandardStream.Input),
+    IsOutputClosed = () => !OperatingSystem.IsWindows() && UnixFiles.IsBroken(StandardStream.Output),
 };
 return Application.Run(args, terminal);
 

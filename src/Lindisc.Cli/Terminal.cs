@@ -12,4 +12,7 @@ internal sealed record Terminal(Stream Input, Stream Output, TextWriter Errors, 
 {
     /// <summary>The file behind standard input, if that is known.</summary>
     public FileStatus? InputFile { get; init; }
+
+    /// <summary>Tells whether standard output is a pipe whose reader has gone. A write to that fails in silence.</summary>
+    public Func<bool> IsOutputClosed { get; init; } = () => false;
 }

@@ -15,6 +15,12 @@ internal sealed class CoverProof(Block block, Fraction t, ProofReader proof, boo
     /// <summary>A buffer for λᵀA.</summary>
     private readonly Whole[] weights = new Whole[block.N];
 
+    /// <summary>A buffer for a site's x.</summary>
+    private readonly Whole[] x = new Whole[block.N];
+
+    /// <summary>Whether a site's x may be any whole vector.</summary>
+    public bool IsLattice { get; init; }
+
     public void Check() => CheckAbove(block.Least);
 
     /// <summary>Checks only the part of the zonotope that lies strictly above a corner.</summary>
@@ -91,19 +97,38 @@ internal sealed class CoverProof(Block block, Fraction t, ProofReader proof, boo
 
     private void CheckSite(Box box)
     {
-        ReadOnlySpan<byte> x = proof.ReadWord();
-        proof.Require(x.Length == block.N && !x.ContainsAnyExcept("01"u8), "x must have one digit, 0 or 1, for each column");
+        ReadSite();
         for (int i = 0; i < block.M; i++)
         {
             Whole site = 0;
             foreach ((int j, Whole entry) in block.Entries[i])
             {
-                site += entry * (x[j] - '0');
+                site += entry * x[j];
             }
 
             site *= box.Unit;
             bool holds = site - box.Radius <= box.Lower[i] && box.Upper[i] <= site + box.Radius;
             proof.Require(holds, "the cube around Ax does not hold the box");
+        }
+    }
+
+    private void ReadSite()
+    {
+        if (IsLattice)
+        {
+            for (int j = 0; j < x.Length; j++)
+            {
+                x[j] = proof.ReadInteger();
+            }
+
+            return;
+        }
+
+        ReadOnlySpan<byte> digits = proof.ReadWord();
+        proof.Require(digits.Length == x.Length && !digits.ContainsAnyExcept("01"u8), "x must have one digit, 0 or 1, for each column");
+        for (int j = 0; j < x.Length; j++)
+        {
+            x[j] = digits[j] - '0';
         }
     }
 

@@ -14,9 +14,11 @@ internal static class Formulas
     /// <summary>The bit length of v⁶⁴, over 64, is just above log₂ v. The format fixes it.</summary>
     private const int LogarithmPower = 64;
 
-    public static bool ProvesLower(string rule, Block block, Fraction t) => rule switch
+    /// <summary>A gap between subset sums may hold other whole combinations, so it proves nothing about a lattice.</summary>
+    public static bool ProvesLower(string rule, Block block, Fraction t, bool isLattice) => rule switch
     {
-        "single-row" => block.M == 1 && WidestGap(block) * t.Denominator >= 2 * t.Numerator,
+        "divisor" when isLattice => block.M == 1 && Divisor(block) * t.Denominator >= 2 * t.Numerator,
+        "single-row" when !isLattice => block.M == 1 && WidestGap(block) * t.Denominator >= 2 * t.Numerator,
         "determinant" => DeterminantProves(block, t),
         _ => false,
     };
@@ -87,6 +89,9 @@ internal static class Formulas
 
         return gap;
     }
+
+    /// <summary>The gap between the whole combinations of one row.</summary>
+    private static BigInteger Divisor(Block block) => Magnitudes(block.Entries[0]).Aggregate(BigInteger.GreatestCommonDivisor);
 
     /// <summary>The largest sum, in any row, of a power of its few largest magnitudes.</summary>
     private static BigInteger LargestRowSum(Block block, int count, int power) => block.Entries.Max(row =>

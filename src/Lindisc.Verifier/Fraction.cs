@@ -24,6 +24,9 @@ public sealed record Fraction
 
     internal Fraction Times(Fraction other) => new(Numerator * other.Numerator, Denominator * other.Denominator);
 
+    internal Fraction Plus(Fraction other) =>
+        new((Numerator * other.Denominator) + (other.Numerator * Denominator), Denominator * other.Denominator);
+
     internal BigInteger Floor()
     {
         (BigInteger towardZero, BigInteger remainder) = BigInteger.DivRem(Numerator, Denominator);

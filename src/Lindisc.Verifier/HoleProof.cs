@@ -6,9 +6,7 @@ namespace Lindisc.Verifier;
 /// </summary>
 internal sealed class HoleProof(Block block, Fraction t, ProofReader proof)
 {
-    // Ax is a vector of integers, so only the integer points of the open cube around Aw matter. These are their bounds, included.
-    private readonly Whole[] lower = new Whole[block.M];
-    private readonly Whole[] upper = new Whole[block.M];
+    private readonly HoleCube cube = new(block, t, proof);
 
     /// <summary>The fixed columns. Each is at 0 in its first subtree, and at 1 in its second.</summary>
     private readonly Stack<int> path = [];
@@ -21,7 +19,6 @@ internal sealed class HoleProof(Block block, Fraction t, ProofReader proof)
 
     public void Check()
     {
-        ReadCube();
         do
         {
             ReadOnlySpan<byte> step = proof.ReadStep();
@@ -36,38 +33,6 @@ internal sealed class HoleProof(Block block, Fraction t, ProofReader proof)
             }
         }
         while (path.Count > 0);
-    }
-
-    /// <summary>Reads w, and sets the bounds.</summary>
-    private void ReadCube()
-    {
-        Fraction[] w = new Fraction[block.N];
-        for (int j = 0; j < w.Length; j++)
-        {
-            w[j] = proof.ReadFraction();
-        }
-
-        proof.Require(w.All(value => value.Numerator.Sign >= 0 && value.Numerator <= value.Denominator), "w is outside the unit cube");
-
-        // The least common denominator of t and w.
-        BigInteger unit = t.Denominator;
-        foreach (Fraction value in w)
-        {
-            unit *= value.Denominator / BigInteger.GreatestCommonDivisor(unit, value.Denominator);
-        }
-
-        BigInteger radius = t.Numerator * (unit / t.Denominator);
-        for (int i = 0; i < block.M; i++)
-        {
-            BigInteger centre = 0;
-            foreach ((int j, Whole entry) in block.Entries[i])
-            {
-                centre += entry.Big * w[j].Numerator * (unit / w[j].Denominator);
-            }
-
-            lower[i] = new Fraction(centre - radius, unit).Floor() + 1;
-            upper[i] = new Fraction(centre + radius, unit).Ceiling() - 1;
-        }
     }
 
     private void Branch()
@@ -99,14 +64,13 @@ internal sealed class HoleProof(Block block, Fraction t, ProofReader proof)
         switch (step)
         {
             case [(byte)'e']:
-                bool holdsPoints = lower.Zip(upper).All(range => range.First <= range.Second);
-                proof.Require(!holdsPoints, "the cube does hold integer points");
+                proof.Require(cube.IsEmpty, "the cube does hold integer points");
                 break;
             case [(byte)'g']:
-                proof.Require(block.GetGrid(proof).IsEmpty(lower, upper), "the grid has a site inside the cube");
+                proof.Require(block.GetGrid(proof).IsEmpty(cube.Lower, cube.Upper), "the grid has a site inside the cube");
                 break;
             case [(byte)'s']:
-                proof.Require(!new SumList(block, proof).AnyWithin(lower, upper), "a subset sum lies inside the cube");
+                proof.Require(!new SumList(block, proof).AnyWithin(cube.Lower, cube.Upper), "a subset sum lies inside the cube");
                 break;
             case [(byte)'l']:
                 CheckDirection();
@@ -119,7 +83,7 @@ internal sealed class HoleProof(Block block, Fraction t, ProofReader proof)
     /// <summary>Reads λ, and checks that λᵀAx is below λ·y for every x of this node and every y within the bounds.</summary>
     private void CheckDirection()
     {
-        Whole leastOnCube = block.ReadDirection(proof, lower, upper, weights);
+        Whole leastOnCube = block.ReadDirection(proof, cube.Lower, cube.Upper, weights);
         Whole mostOnNode = 0;
         for (int j = 0; j < weights.Length; j++)
         {

@@ -4,8 +4,9 @@ namespace Lindisc.Verifier;
 /// <param name="matrix">The whole matrix, or a part of a block's columns.</param>
 /// <param name="proof">The certificate.</param>
 /// <param name="version">The version that the certificate states. A rule is unknown to the versions before its own.</param>
+/// <param name="isLattice">Whether x may be any whole vector. That raises no error, so every rule for lindisc still holds.</param>
 /// <param name="depth">The number of splits that these lines stand within.</param>
-internal sealed class UpperProof(SparseMatrix matrix, ProofReader proof, int version, int depth)
+internal sealed class UpperProof(SparseMatrix matrix, ProofReader proof, int version, bool isLattice, int depth)
 {
     /// <summary>Blocks with no column in common are rounded apart. Every other row is zero, or a fraction of one of theirs.</summary>
     public Fraction Check()
@@ -51,8 +52,11 @@ internal sealed class UpperProof(SparseMatrix matrix, ProofReader proof, int ver
             case "cover":
                 new CoverProof(block, t, proof).Check();
                 break;
+            case "lattice-cover" when isLattice:
+                new CoverProof(block, t, proof, hasSparseDirections: true) { IsLattice = true }.Check();
+                break;
             case "split" when version >= 2:
-                SplitRule.Check(block, t, proof, depth, part => new UpperProof(part, proof, version, depth + 1).Check());
+                SplitRule.Check(block, t, proof, depth, part => new UpperProof(part, proof, version, isLattice, depth + 1).Check());
                 break;
             case "factorisation" when version >= 2:
                 FactorisationRule.Check(block, t, proof);

@@ -6,6 +6,9 @@ internal static class Limits
     /// <summary>Bytes of one input.</summary>
     public const int FileBytes = 1 << 30;
 
+    /// <summary>Bytes of one line of a batch. With two for each entry at the least, its matrix is within the limit on a side.</summary>
+    public const int LineBytes = 1 << 25;
+
     /// <summary>Bytes of a workbook, once it is unpacked.</summary>
     public const int WorkbookBytes = 1 << 30;
 
@@ -29,6 +32,12 @@ internal static class Limits
 
     /// <summary>Entries of a block that the cover search takes on. Larger blocks get the polynomial bracket.</summary>
     public const int SearchEntries = 1 << 18;
+
+    /// <summary>Entries of a block whose columns are reduced to a basis of their lattice. Larger blocks get the polynomial bracket.</summary>
+    public const int GeneratorEntries = 1 << 23;
+
+    /// <summary>Rank of a block's lattice, likewise. The reduction's time rises with a high power of it.</summary>
+    public const int LatticeRank = 100;
 
     /// <summary>Entries in the columns of a block whose subsets herdisc goes through. Columns past that leave a bracket.</summary>
     public const int SubsetEntries = 1 << 22;

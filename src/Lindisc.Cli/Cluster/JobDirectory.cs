@@ -57,8 +57,7 @@ internal sealed class JobDirectory(string path)
     /// Opens the search for one step of its driver, which gets the search and an action that saves it. No other driver can open it
     /// until this returns.
     /// </summary>
-    public T Drive<T>(
-        NamedFiles named, Matrix matrix, ComputeOptions options, string? certificate, bool keepProof, Func<SplitSearch, Action, T> drive)
+    public T Drive<T>(NamedFiles named, Job job, Func<SplitSearch, Action, T> drive)
     {
         AtomicFile.Explained(Root, () => Directory.CreateDirectory(Holes));
         Reserve(named);
@@ -68,11 +67,12 @@ internal sealed class JobDirectory(string path)
             TemporaryFiles.ClearStale(folder);
         }
 
-        using SearchFiles files = new(certificate, StateFile, keepProof);
-        return files.Run(options, withFiles =>
+        using SearchFiles files = new(job.Certificate, StateFile, job.KeepsProof);
+        return files.Run(job.Options, withFiles =>
         {
-            SplitSearch search = new(matrix, withFiles);
-            StoreMatrix(matrix, named);
+            bool isLattice = (job.Quantity ?? withFiles.Resume?.Quantity) == Quantity.CoveringRadius;
+            SplitSearch search = isLattice ? CoveringRadius.Split(job.Matrix, withFiles) : new SplitSearch(job.Matrix, withFiles);
+            StoreMatrix(job.Matrix, named);
             return drive(search, () => withFiles.Save!(search.Save()));
         });
     }

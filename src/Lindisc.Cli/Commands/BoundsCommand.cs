@@ -10,19 +10,26 @@ internal sealed class BoundsCommand : Verb
     public BoundsCommand()
         : base("bounds", "Bracket lindisc(A) in polynomial time.", "examples/fano.csv")
     {
-        AddAll(matrixFile, CommonOptions.TimeLimit());
+        AddAll(matrixFile, CommonOptions.TimeLimit(), CommonOptions.Threads(), CommonOptions.Batch());
     }
 
     public override int Run(Invocation invocation)
     {
+        if (BatchRun.IsAsked(invocation))
+        {
+            return BatchRun.Run(invocation, matrixFile, new SearchOptions(), Answer);
+        }
+
         Matrix matrix = invocation.ReadMatrix(matrixFile);
-        BoundsResult result = LinearDiscrepancy.Bounds(matrix, invocation.Limited(new SearchOptions()), invocation.Interrupt);
-        Report report = Report.Of(result, "lindisc")
-            .AddObject("bounds", result.Bounds, (json, bound) => json.WriteString(bound.Name, bound.Value.ToString()))
-            .Line(Display.Table([.. result.Bounds.Select(Cells)]));
-        invocation.Finish(report);
+        invocation.Finish(Answer(matrix, invocation.Limited(new SearchOptions())));
         return ExitCode.Answered;
+
+        Report Answer(Matrix given, SearchOptions options) => Describe(LinearDiscrepancy.Bounds(given, options, invocation.Interrupt));
     }
+
+    private static Report Describe(BoundsResult result) => Report.Of(result, "lindisc")
+        .AddObject("bounds", result.Bounds, (json, bound) => json.WriteString(bound.Name, bound.Value.ToString()))
+        .Line(Display.Table([.. result.Bounds.Select(Cells)]));
 
     private static string[] Cells(NamedBound bound) =>
         [bound.IsUpper ? "upper" : "lower", bound.Name, Display.Decimal(bound.Value), bound.Description];

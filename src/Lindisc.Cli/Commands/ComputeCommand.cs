@@ -4,10 +4,13 @@ using Lindisc.Cli.Plots;
 
 namespace Lindisc.Cli.Commands;
 
+/// <summary>The commands <c>compute</c> and <c>covering-radius</c>, which differ only in their quantity.</summary>
 internal sealed class ComputeCommand : SearchVerb
 {
     private static readonly TimeSpan DefaultSlice = TimeSpan.FromMinutes(10), LongestTimer = TimeSpan.FromDays(49);
 
+    private readonly Quantity quantity;
+    private readonly Option<BallNorm?> norm = CommonOptions.Norm("The norm of the error. inf by default; 2 is exact, but has no certificate.");
     private readonly Option<string?> checkpoint =
         CommonOptions.File("--checkpoint", "Save the search here as it goes, and resume from here if the file exists.");
     private readonly Option<TimeSpan?> interval = CommonOptions.Seconds("--checkpoint-interval", "The time between saves. 5 by default.");
@@ -19,22 +22,30 @@ internal sealed class ComputeCommand : SearchVerb
         new("--sbatch") { HelpName = "OPTION", Description = "An option for sbatch, as in --sbatch=--partition=short. May be repeated." };
     private readonly Option<bool> stats = new("--stats") { Description = "Also report the search's counts, and its time by phase." };
 
-    public ComputeCommand()
-        : base("compute", "Compute lindisc(A) exactly, with a deep hole.", "examples/fano.csv --certificate fano.proof") =>
-        AddAll(
-            Certificate, checkpoint, interval, CommonOptions.TimeLimit(), CommonOptions.Threads(), CommonOptions.Output("the deep hole"),
-            CommonOptions.Plot("the deep hole, or past two rows the bounds over time,"), slurm, JobFolder, Parts, slice, LocalTime, sbatch,
-            stats);
+    private ComputeCommand(Quantity quantity, string name, string description, string example)
+        : base(name, description, example)
+    {
+        this.quantity = quantity;
+        AddAll(norm, Certificate, checkpoint, interval, CommonOptions.TimeLimit(), CommonOptions.Threads(), CommonOptions.Batch());
+        AddAll(CommonOptions.Output("the deep hole"), CommonOptions.Plot("the deep hole, or past two dimensions the bounds over time,"));
+        AddAll(slurm, JobFolder, Parts, slice, LocalTime, sbatch, stats);
+    }
+
+    public static ComputeCommand ForLindisc() => new(
+        Quantity.LinearDiscrepancy, "compute", "Compute lindisc(A) exactly, with a deep hole.", "examples/fano.csv --certificate fano.proof");
+
+    public static ComputeCommand ForCoveringRadius() => new(
+        Quantity.CoveringRadius, "covering-radius", "Compute the covering radius of the lattice of A's columns exactly, with a deep hole.",
+        "examples/fano.csv --certificate lattice.proof");
 
     public override int Run(Invocation invocation)
     {
-        int? tasks = invocation.Get(slurm);
-        if (tasks is null
-            ? invocation.HasAny(JobFolder, Parts, slice, LocalTime, sbatch)
-            : !invocation.HasAny(JobFolder) || invocation.HasAny(checkpoint))
+        RequireFittingOptions(invocation);
+        ComputeOptions question = Question(invocation) with { Norm = invocation.Get(norm) ?? BallNorm.Infinity };
+        if (BatchRun.IsAsked(invocation))
         {
-            throw new UsageException(
-                "--slurm N and --job-dir DIR go together, with the other cluster options, and in place of --checkpoint");
+            return BatchRun.Run(invocation, MatrixFile, question, (matrix, options) =>
+                Describe(invocation, matrix, Compute(matrix, options, invocation.Interrupt), invocation.Get(stats)));
         }
 
         using SearchFiles files = new(invocation.Get(Certificate), invocation.Get(checkpoint));
@@ -45,15 +56,46 @@ internal sealed class ComputeCommand : SearchVerb
         }
 
         Matrix matrix = invocation.ReadMatrix(MatrixFile);
-        BracketPlot? bracket = invocation.HasPlot && matrix.RowCount > 2 ? new() : null;
-        ComputeOptions options = Question(invocation) with { Progress = bracket is null ? null : bracket.Record };
+        BracketPlot? bracket = invocation.HasPlot ? new() : null;
+        ComputeOptions options = question with { Progress = bracket is null ? null : bracket.Record };
         options = invocation.Limited(options with { SaveInterval = invocation.Get(interval) ?? options.SaveInterval });
-        ComputeResult result = tasks is null
-            ? files.Run(options, withFiles => LinearDiscrepancy.Compute(matrix, withFiles, invocation.Interrupt))
-            : RunOnSlurm(invocation, matrix, options, tasks.Value);
-        int code = Answer(invocation, matrix, result, withStatistics: invocation.Get(stats));
-        invocation.Plot(() => bracket?.Of(matrix, result) ?? SitesPlot.Of(matrix, result));
-        return code;
+        ComputeResult result = invocation.Get(slurm) is int tasks
+            ? RunOnSlurm(invocation, matrix, options, tasks)
+            : files.Run(options, withFiles => Compute(matrix, withFiles, invocation.Interrupt));
+        Answer(invocation, matrix, result, withStatistics: invocation.Get(stats));
+        invocation.Plot(() => HolePicture(matrix, result) ?? bracket!.Of(matrix, result));
+        return ExitCode.Answered;
+    }
+
+    /// <summary>Null past two dimensions.</summary>
+    private static Picture? HolePicture(Matrix matrix, ComputeResult result)
+    {
+        if (result.Quantity == Quantity.CoveringRadius)
+        {
+            return LatticePlot.TryOf(matrix, result);
+        }
+
+        return matrix.RowCount <= 2 ? SitesPlot.Of(matrix, result) : null;
+    }
+
+    private ComputeResult Compute(Matrix matrix, ComputeOptions options, CancellationToken interrupt) => quantity == Quantity.CoveringRadius
+        ? CoveringRadius.Compute(matrix, options, interrupt)
+        : LinearDiscrepancy.Compute(matrix, options, interrupt);
+
+    private void RequireFittingOptions(Invocation invocation)
+    {
+        if (invocation.Get(norm) == BallNorm.Euclidean && invocation.HasAny(Certificate, checkpoint, slurm, stats))
+        {
+            throw new UsageException("--norm 2 is exact, but has no certificate, and takes no --checkpoint, --slurm or --stats");
+        }
+
+        if (invocation.Get(slurm) is null
+            ? invocation.HasAny(JobFolder, Parts, slice, LocalTime, sbatch)
+            : !invocation.HasAny(JobFolder) || invocation.HasAny(checkpoint))
+        {
+            throw new UsageException(
+                "--slurm N and --job-dir DIR go together, with the other cluster options, and in place of --checkpoint");
+        }
     }
 
     private ComputeResult RunOnSlurm(Invocation invocation, Matrix matrix, ComputeOptions options, int tasks)
@@ -63,8 +105,7 @@ internal sealed class ComputeCommand : SearchVerb
         JobDirectory folder = new(invocation.Get(JobFolder)!);
         Slurm cluster = new(tasks, invocation.Get(slice) ?? DefaultSlice, invocation.Get(sbatch) ?? []);
         SlurmDriver driver = new(folder, cluster, invocation.Get(Parts) ?? (2 * tasks), options.Progress, invocation.Warn);
-        return folder.Drive(
-            invocation.Files, matrix, options with { TimeLimit = invocation.Get(LocalTime) }, invocation.Get(Certificate), keepProof: false,
-            (search, save) => driver.Run(search, save, stop.Token));
+        Job job = new(matrix, quantity, options with { TimeLimit = invocation.Get(LocalTime) }) { Certificate = invocation.Get(Certificate) };
+        return folder.Drive(invocation.Files, job, (search, save) => driver.Run(search, save, stop.Token));
     }
 }

@@ -15,7 +15,7 @@ internal sealed class CutCommand : SearchVerb
     {
         JobFolder.Required = true;
         Parts.Required = true;
-        AddAll(JobFolder, Parts, proof, LocalTime, CommonOptions.Threads());
+        AddAll(JobFolder, Parts, JobQuantity, proof, LocalTime, CommonOptions.Threads());
     }
 
     public override int Run(Invocation invocation)
@@ -23,7 +23,8 @@ internal sealed class CutCommand : SearchVerb
         Matrix matrix = invocation.ReadMatrix(MatrixFile);
         JobDirectory folder = new(invocation.Get(JobFolder)!);
         ComputeOptions options = invocation.Limited(Question(invocation)) with { TimeLimit = invocation.Get(LocalTime) };
-        string[] parts = folder.Drive(invocation.Files, matrix, options, null, invocation.Get(proof), (search, save) =>
+        Job job = new(matrix, invocation.Get(JobQuantity), options) { KeepsProof = invocation.Get(proof) };
+        string[] parts = folder.Drive(invocation.Files, job, (search, save) =>
         {
             folder.Merge(search, save, invocation.Warn);
             return folder.Cut(search, invocation.Get(Parts)!.Value, save, invocation.Interrupt);

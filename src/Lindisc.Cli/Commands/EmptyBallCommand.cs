@@ -7,8 +7,7 @@ namespace Lindisc.Cli.Commands;
 internal sealed class EmptyBallCommand : Verb
 {
     private readonly Argument<string> pointsFile = CommonOptions.InputFile("POINTS", "The points, one a row");
-    private readonly Option<BallNorm?> norm = CommonOptions.Choice<BallNorm>(
-        "--norm", "The norm. inf by default.", new() { ["inf"] = BallNorm.Infinity, ["2"] = BallNorm.Euclidean });
+    private readonly Option<BallNorm?> norm = CommonOptions.Norm("The norm. inf by default.");
 
     public EmptyBallCommand()
         : base("empty-ball", "Find the largest ball with no point inside and its centre in the points' hull.",

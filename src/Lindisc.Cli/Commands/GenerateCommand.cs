@@ -6,7 +6,10 @@ namespace Lindisc.Cli.Commands;
 
 internal sealed class GenerateCommand : Verb
 {
-    private const string RandomFamily = "random";
+    private const string RandomFamily = "random", RunnersFamily = "lonely-runners";
+
+    /// <summary>The library refuses far fewer, so no longer list of speeds needs to be made.</summary>
+    private const int TooManyRunners = 1 << 16;
 
     private static readonly Dictionary<string, Func<int, Matrix>> Families = new()
     {
@@ -17,13 +20,19 @@ internal sealed class GenerateCommand : Verb
         ["subsets"] = MatrixFamilies.Subsets,
         ["identity-ones"] = MatrixFamilies.IdentityAndOnes,
         ["powers"] = MatrixFamilies.PowersOfTwo,
+        ["root-a"] = MatrixFamilies.RootLatticeA,
+        ["root-d"] = MatrixFamilies.RootLatticeD,
+        ["root-e"] = MatrixFamilies.RootLatticeE,
     };
 
-    private static readonly string Names = string.Join(", ", Families.Keys.Append(RandomFamily));
+    private static readonly string Names = string.Join(", ", [.. Families.Keys, RunnersFamily, RandomFamily]);
 
     private readonly Argument<string> family = new("FAMILY") { Description = $"One of {Names}." };
-    private readonly Argument<string> size =
-        new("SIZE") { Description = "The order, or the number of columns. For random, the number of rows." };
+    private readonly Argument<string> size = new("SIZE")
+    {
+        Description = "The order, or the number of columns. For random, the number of rows. "
+            + "For lonely-runners, speeds such as 1,3,4,7, or n for the speeds 1 to n.",
+    };
     private readonly Argument<string?> columns =
         new("COLUMNS") { Description = "For random, the number of columns, if not SIZE.", Arity = ArgumentArity.ZeroOrOne };
     private readonly Option<string?> entries =
@@ -48,7 +57,7 @@ internal sealed class GenerateCommand : Verb
     private Matrix NamedMatrix(Invocation invocation)
     {
         string name = invocation.Get(family);
-        if (!Families.TryGetValue(name, out Func<int, Matrix>? create))
+        if (!Families.TryGetValue(name, out Func<int, Matrix>? create) && name != RunnersFamily)
         {
             throw new UsageException($"'{name}' is not a family. The families are {Names}.");
         }
@@ -58,7 +67,14 @@ internal sealed class GenerateCommand : Verb
             throw new UsageException($"{name} takes one size and no entries");
         }
 
-        return create(Whole(invocation.Get(size)));
+        return create is null ? MatrixFamilies.LonelyRunners(Speeds(invocation.Get(size))) : create(Whole(invocation.Get(size)));
+    }
+
+    private static long[] Speeds(string text)
+    {
+        int[] listed = Array.ConvertAll(text.Split(','), Whole);
+        IEnumerable<int> speeds = listed is [int count] ? Enumerable.Range(1, Math.Clamp(count, 0, TooManyRunners)) : listed;
+        return [.. speeds.Select(speed => (long)speed)];
     }
 
     private Matrix RandomMatrix(Invocation invocation)

@@ -8,7 +8,7 @@ internal sealed class MergeCommand : SearchVerb
         : base("merge", "Take in the results of parts, and report as compute does.", "examples/hard.csv --job-dir hard.job")
     {
         JobFolder.Required = true;
-        AddAll(JobFolder, Certificate, CommonOptions.Output("the deep hole"));
+        AddAll(JobFolder, JobQuantity, Certificate, CommonOptions.Output("the deep hole"));
     }
 
     public override int Run(Invocation invocation)
@@ -21,12 +21,13 @@ internal sealed class MergeCommand : SearchVerb
             throw new UsageException($"{folder.Root} holds no search; start one with 'lindisc cut'");
         }
 
-        string? certificate = invocation.Get(Certificate);
-        ComputeResult result = folder.Drive(invocation.Files, matrix, Question(invocation), certificate, keepProof: false, (search, save) =>
+        Job job = new(matrix, invocation.Get(JobQuantity), Question(invocation)) { Certificate = invocation.Get(Certificate) };
+        ComputeResult result = folder.Drive(invocation.Files, job, (search, save) =>
         {
             folder.Merge(search, save, invocation.Warn);
             return search.Finish();
         });
-        return Answer(invocation, matrix, result);
+        Answer(invocation, matrix, result);
+        return ExitCode.Answered;
     }
 }

@@ -10,7 +10,7 @@ internal abstract class SearchVerb : Verb
 {
     private readonly Option<ComputeMethod?> method =
         CommonOptions.Choice<ComputeMethod>("--method", "The method. The value never depends on it.");
-    private readonly Option<Rational?> atMost = CommonOptions.Number("--at-most", "T", "Only decide whether lindisc(A) ≤ T.");
+    private readonly Option<Rational?> atMost = CommonOptions.Number("--at-most", "T", "Only decide whether the value is at most T.");
 
     protected SearchVerb(string name, string description, string example)
         : base(name, description, example) => AddAll(MatrixFile, method, atMost);
@@ -28,19 +28,27 @@ internal abstract class SearchVerb : Verb
     protected Option<TimeSpan?> LocalTime { get; } =
         CommonOptions.Seconds("--local-time", "The longest search for a first hole before the first cut. 10 by default.");
 
+    protected Option<Quantity?> JobQuantity { get; } =
+        CommonOptions.WhichQuantity("What to compute. By default what the job folder was begun for, or else lindisc.");
+
     protected ComputeOptions Question(Invocation invocation) =>
         new() { Method = invocation.Get(method) ?? ComputeMethod.Auto, AtMost = invocation.Get(atMost) };
 
-    protected int Answer(Invocation invocation, Matrix matrix, ComputeResult result, bool withStatistics = false)
+    protected void Answer(Invocation invocation, Matrix matrix, ComputeResult result, bool withStatistics = false) =>
+        invocation.Finish(Describe(invocation, matrix, result, withStatistics), stream => Display.WriteColumn(stream, result.DeepHole));
+
+    protected Report Describe(Invocation invocation, Matrix matrix, ComputeResult result, bool withStatistics)
     {
-        Report report = Report.Of(result, "lindisc")
-            .Add("deepHole", result.DeepHole).Add("holeDepth", result.HoleDepth).AddShape(matrix).AddCount("nodes", result.Nodes)
-            .Line(result.HoleDepth == result.Upper
-                ? $"deep hole: w = {Display.Vector(result.DeepHole)}"
-                : $"best hole so far, at least {Display.Number(result.HoleDepth)} deep: w = {Display.Vector(result.DeepHole)}")
+        string name = Quantities.Name(result.Quantity);
+        bool isSquared = result.Norm == BallNorm.Euclidean;
+        Report report = isSquared ? Report.OfSquare(result, name) : Report.Of(result, name);
+        report.Add("deepHole", result.DeepHole).Add("holeDepth", result.HoleDepth).AddShape(matrix).AddCount("nodes", result.Nodes)
+            .Add("quantity", Quantities.Key(result.Quantity)).Add("norm", isSquared ? "2" : "inf")
+            .Line(HoleLine(result))
             .Line($"{matrix.RowCount} × {matrix.ColumnCount}, method {result.Method}" + result.Method switch
             {
                 "cover" => $" with {result.Sites} sites",
+                "voronoi" => ", which is exact but has no certificate",
                 "bounds" => ": the matrix is past the limit of the exact search",
                 _ => "",
             });
@@ -52,7 +60,7 @@ internal abstract class SearchVerb : Verb
         if (invocation.Get(atMost) is Rational threshold)
         {
             report.Add("atMost", result.AtMost)
-                .Line($"lindisc ≤ {threshold}: {result.AtMost switch { true => "yes", false => "no", null => "undecided" }}");
+                .Line($"{name} ≤ {threshold}: {result.AtMost switch { true => "yes", false => "no", null => "undecided" }}");
         }
 
         if (withStatistics)
@@ -60,8 +68,19 @@ internal abstract class SearchVerb : Verb
             AddStatistics(report, result.Statistics);
         }
 
-        invocation.Finish(report, stream => Display.WriteColumn(stream, result.DeepHole));
-        return ExitCode.Answered;
+        return report;
+    }
+
+    private static string HoleLine(ComputeResult result)
+    {
+        if (result.HoleDepth == result.Upper)
+        {
+            return $"deep hole: w = {Display.Vector(result.DeepHole)}";
+        }
+
+        string depth = Display.Number(result.HoleDepth);
+        string bound = result.Norm == BallNorm.Euclidean ? $"with a squared depth of at least {depth}" : $"at least {depth} deep";
+        return $"best hole so far, {bound}: w = {Display.Vector(result.DeepHole)}";
     }
 
     private static void AddStatistics(Report report, ComputeStatistics statistics)

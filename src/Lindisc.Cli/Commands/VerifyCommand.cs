@@ -8,11 +8,12 @@ internal sealed class VerifyCommand : Verb
 {
     private readonly Argument<string> matrixFile = CommonOptions.InputFile("A", "The matrix");
     private readonly Argument<string> proofFile = CommonOptions.InputFile("PROOF", "The certificate");
+    private readonly Option<Quantity?> quantity = CommonOptions.WhichQuantity("Reject a certificate for the other quantity.");
 
     public VerifyCommand()
         : base("verify", "Check a certificate, in exact arithmetic and without the search.", "examples/fano.csv fano.proof")
     {
-        AddAll(matrixFile, proofFile);
+        AddAll(matrixFile, proofFile, quantity);
     }
 
     public override int Run(Invocation invocation)
@@ -21,11 +22,19 @@ internal sealed class VerifyCommand : Verb
         using Stream proof = invocation.OpenStream(invocation.Get(proofFile));
         try
         {
-            Verdict verdict = CertificateVerifier.Verify(Entries(matrix), matrix.ColumnCount, proof, invocation.Interrupt);
+            Verdict verdict = invocation.Get(quantity) switch
+            {
+                Quantity.LinearDiscrepancy => CertificateVerifier.Verify(Entries(matrix), matrix.ColumnCount, proof, invocation.Interrupt),
+                Quantity.CoveringRadius =>
+                    CertificateVerifier.VerifyCoveringRadius(Entries(matrix), matrix.ColumnCount, proof, invocation.Interrupt),
+                _ => CertificateVerifier.VerifyEither(Entries(matrix), matrix.ColumnCount, proof, invocation.Interrupt),
+            };
+            Quantity proven = verdict.Quantity == ProvenQuantity.CoveringRadius ? Quantity.CoveringRadius : Quantity.LinearDiscrepancy;
             Rational lower = new(verdict.Lower.Numerator, verdict.Lower.Denominator);
             Rational upper = new(verdict.Upper.Numerator, verdict.Upper.Denominator);
-            Report report = Report.Of(lower, upper, "lindisc")
+            Report report = Report.Of(lower, upper, Quantities.Name(proven))
                 .Add("valid", true)
+                .Add("quantity", Quantities.Key(proven))
                 .Line($"the certificate is valid ({verdict.Lines} lines)");
             invocation.Finish(report);
             return ExitCode.Answered;

@@ -12,6 +12,9 @@ internal static partial class UnixFiles
     // S_IFMT, S_IFREG and S_IFDIR.
     private const int KindBits = 0xF000, RegularBits = 0x8000, FolderBits = 0x4000;
 
+    // POLLERR and POLLHUP, which poll reports unasked.
+    private const int BrokenBits = 0x8 | 0x10;
+
     // Tells fchown to leave the owner as it is.
     private const uint Unchanged = uint.MaxValue;
 
@@ -20,6 +23,13 @@ internal static partial class UnixFiles
     public static FileStatus? Status(string path) => Stat(path, out RuntimeStatus status) == 0 ? Convert(status) : null;
 
     public static FileStatus? Status(StandardStream stream) => FStat((nint)stream, out RuntimeStatus status) == 0 ? Convert(status) : null;
+
+    /// <summary>Whether a stream is a pipe with nobody at its other end.</summary>
+    public static bool IsBroken(StandardStream stream)
+    {
+        PollRequest request = new() { Descriptor = (int)stream };
+        return Poll(ref request, count: 1, milliseconds: 0) > 0 && (request.Events & BrokenBits) != 0;
+    }
 
     /// <summary>Gives a file another's owner and group, as far as this user may. Only root may give a file away.</summary>
     public static void CopyOwner(FileStatus from, SafeFileHandle to)
@@ -53,6 +63,18 @@ internal static partial class UnixFiles
 
     [LibraryImport("libc", EntryPoint = "fchown")]
     private static partial int ChangeOwner(int descriptor, uint user, uint group);
+
+    [LibraryImport("libc", EntryPoint = "poll")]
+    private static partial int Poll(ref PollRequest request, nuint count, int milliseconds);
+
+    /// <summary>The C library's pollfd.</summary>
+    [StructLayout(LayoutKind.Sequential)]
+    private struct PollRequest
+    {
+        public int Descriptor;
+        public short Wanted;
+        public short Events;
+    }
 
     /// <summary>The runtime's FileStatus, with room for fields that later versions add at the end. The tests check the offsets.</summary>
     [StructLayout(LayoutKind.Explicit, Size = 256)]

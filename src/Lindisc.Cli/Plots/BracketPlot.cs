@@ -36,8 +36,9 @@ internal sealed class BracketPlot
         }
     }
 
-    public Picture Of(Matrix matrix, SearchResult result)
+    public Picture Of(Matrix matrix, ComputeResult result)
     {
+        string name = Wording.Name(result);
         Step end = new(Now(), result.Lower, result.Upper);
         Step[] all = [.. steps, end];
 
@@ -45,7 +46,7 @@ internal sealed class BracketPlot
         Rational top = all.Max(step => step.Upper);
         Scale times = new(0, end.Time * 21 / 20);
         Scale bounds = new(0, top.Sign == 0 ? 1 : top * 11 / 10);
-        Panel panel = new(times, "seconds", bounds, "bound on lindisc", Panel.FullWidth);
+        Panel panel = new(times, "seconds", bounds, $"bound on {name}", Panel.FullWidth);
 
         List<Spot> upper = Stairs(all, step => step.Upper);
         List<Spot> lower = Stairs(all, step => step.Lower);
@@ -55,7 +56,7 @@ internal sealed class BracketPlot
         panel.Dots([upper[^1]], Picture.Red, UpperDotSize);
         panel.Dots([lower[^1]], Picture.Blue, LowerDotSize);
 
-        Picture picture = new(Wording.Bracket("lindisc", result) + (result.IsOptimal ? ", proven" : ""), Height);
+        Picture picture = new(Wording.Bracket(name, result) + (result.IsOptimal ? ", proven" : ""), Height);
         picture.Panels.Add(panel);
         picture.AddKey(Picture.Red, "proven upper bound");
         picture.AddKey(Picture.Blue, "proven lower bound");

@@ -71,6 +71,12 @@ internal sealed class HoleView
 
     public Panel? CloseUp { get; }
 
+    /// <summary>The corners of the ball, if it is neither a square nor round.</summary>
+    public IReadOnlyList<Spot>? Outline { get; init; }
+
+    /// <summary>The radius that a bound stands for. In the Euclidean norm the bound is its square.</summary>
+    public static Rational Radius(Rational bound, BallNorm norm) => norm == BallNorm.Euclidean ? Scale.Root(bound) : bound;
+
     /// <summary>Draws the ball and its centre over what the panels hold, and puts them on a page.</summary>
     public Picture Finish(string title, bool isRound)
     {
@@ -107,7 +113,11 @@ internal sealed class HoleView
     private void DrawBall(Panel panel, bool isRound, double crossSize)
     {
         OxyColor fill = OxyColor.FromAColor(BallOpacity, Picture.Red);
-        if (isRound && !isLine)
+        if (Outline is not null)
+        {
+            panel.Polygon(Outline.Select(panel.At), fill, Picture.Red);
+        }
+        else if (isRound && !isLine)
         {
             IEnumerable<Spot> circle = Enumerable.Range(0, CircleCorners).Select(k => centre + (radius * CircleCorner(k)));
             panel.Polygon(circle.Select(panel.At), fill, Picture.Red);

@@ -77,7 +77,7 @@ internal static class Outlines
     }
 
     /// <summary>The part of a polygon where a linear slack is not negative.</summary>
-    private static List<Spot> Clip(List<Spot> corners, Func<Spot, Rational> slack)
+    public static List<Spot> Clip(List<Spot> corners, Func<Spot, Rational> slack)
     {
         List<Spot> kept = [];
         for (int k = 0; k < corners.Count; k++)

@@ -21,7 +21,7 @@ internal static class PointsPlot
         Spot[] spots = Spot.Rows(points);
         Spot low = spots.Aggregate(Spot.Min);
         Spot high = spots.Aggregate(Spot.Max);
-        Rational radius = Radius(result.Lower, norm);
+        Rational radius = HoleView.Radius(result.Lower, norm);
         Spot centre = new(result.Center[0], isLine ? 0 : result.Center[1]);
         HoleView view = new(low, high, centre, radius, "coordinate 1", isLine ? null : "coordinate 2", isCrowded: spots.Length > MostDots);
         if (!isLine)
@@ -51,7 +51,7 @@ internal static class PointsPlot
 
         if (!result.IsOptimal)
         {
-            picture.Notes.Add($"No radius is above about {Display.Decimal(Radius(result.Upper, norm))}.");
+            picture.Notes.Add($"No radius is above about {Display.Decimal(HoleView.Radius(result.Upper, norm))}.");
         }
 
         NoteProjection(picture, dimension, $" A point that seems to be inside the {shape} lies outside it in the others.");
@@ -90,9 +90,6 @@ internal static class PointsPlot
         NoteProjection(picture, dimension, " The discrepancy is over all of them.");
         return picture;
     }
-
-    /// <summary>The bounds on a Euclidean ball are those on the square of its radius.</summary>
-    private static Rational Radius(Rational bound, BallNorm norm) => norm == BallNorm.Euclidean ? Scale.Root(bound) : bound;
 
     private static string ShapeName(int dimension, bool isRound) => dimension switch
     {

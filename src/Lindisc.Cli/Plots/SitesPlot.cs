@@ -1,6 +1,6 @@
 namespace Lindisc.Cli.Plots;
 
-/// <summary>lindisc of one or two rows: the sites Ax, the zonotope of all Aw, and the empty gap or square at the deep hole.</summary>
+/// <summary>lindisc of one or two rows: the sites Ax, the zonotope of all Aw, and the empty gap, square or circle at the deep hole.</summary>
 internal static class SitesPlot
 {
     /// <summary>When sites are thinned, so many corners of the zonotope, which are sites too, still show its reach.</summary>
@@ -21,10 +21,11 @@ internal static class SitesPlot
         Spot high = Spot.Sum(columns) - low;
         string xName = isLine ? "subset sum" : "row 1";
         string? yName = isLine ? null : "row 2";
-        HoleView view = new(low, high, hole, result.HoleDepth, xName, yName, isCrowded: ShownSites.MayBeThinned(columns));
+        Rational radius = HoleView.Radius(result.HoleDepth, result.Norm);
+        HoleView view = new(low, high, hole, radius, xName, yName, isCrowded: ShownSites.MayBeThinned(columns));
 
         // The widest gap ends at a subset sum on each side.
-        Spot halfGap = new(result.HoleDepth, 0);
+        Spot halfGap = new(radius, 0);
         Spot[] gapEnds = isLine && IsDeepest(result) ? [hole - halfGap, hole + halfGap] : [];
         List<Spot> outline = isLine ? [] : Outlines.Zonotope(columns);
         ShownSites sites = ShownSites.Across(columns, view.Whole, isLine);
@@ -55,20 +56,22 @@ internal static class SitesPlot
     private static Picture Describe(HoleView view, Matrix matrix, ComputeResult result, ShownSites sites)
     {
         bool isLine = matrix.RowCount == 1;
-        string title = Wording.Bracket("lindisc", result);
-        if (IsDeepest(result))
+        bool isRound = result.Norm == BallNorm.Euclidean;
+        string title = Wording.Bracket(Wording.Name(result), result);
+        if (IsDeepest(result) && !isRound)
         {
             title += isLine ? ", half the widest gap between subset sums" : ", half the side of the largest empty square";
         }
 
-        Picture picture = view.Finish(title, isRound: false);
+        Picture picture = view.Finish(title, isRound);
         picture.AddKey(Picture.Blue, isLine ? "subset sums" : "sites Ax, for x of 0s and 1s");
         if (!isLine)
         {
             picture.AddKey(Picture.Pale, "zonotope of all Aw, for w in [0,1]");
         }
 
-        string shape = isLine ? "gap" : "square";
+        string ball = isRound ? "circle" : "square";
+        string shape = isLine ? "gap" : ball;
         picture.AddKey(Picture.Red, $"empty {shape} at the {(IsDeepest(result) ? "deep hole" : "best hole so far")}");
         string coverage = sites.IsComplete
             ? $"All distinct sites are drawn: {sites.Spots.Length}."

@@ -12,6 +12,10 @@ internal static class Wording
     public static string Equal(Rational value) =>
         value.ToString().Length <= LongestExact ? $"= {Display.Number(value)}" : $"≈ {Display.Decimal(value)}";
 
+    /// <summary>What a result's bounds are on.</summary>
+    public static string Name(ComputeResult result) =>
+        (result.Norm == BallNorm.Euclidean ? "squared Euclidean " : "") + Quantities.Name(result.Quantity);
+
     public static string Bracket(string name, SearchResult result) => result.IsOptimal
         ? $"{name} {Equal(result.Lower)}"
         : $"{name} is between about {Display.Decimal(result.Lower)} and {Display.Decimal(result.Upper)}";

@@ -82,6 +82,7 @@ internal sealed class CoverSearch(
     /// <param name="report">Called on this thread, every few milliseconds, with the share that is done.</param>
     public Hole? Advance(Deadline pause, Deadline deadline, Action<double?>? report)
     {
+        problem.Sites.Prepare(deadline);
         long trialNodes = Counts.Nodes / TrialDivisor;
         bool isTrial = trialDue && trialNodes >= LeastTrialNodes;
         trialDue = false;
@@ -134,6 +135,7 @@ internal sealed class CoverSearch(
     /// <summary>Examines the box of one open piece. What is left of it follows it in the tree.</summary>
     public StepResult Step(Piece piece, Deadline deadline)
     {
+        problem.Sites.Prepare(deadline);
         Frontier left = new([]);
         Hole? hole = CreateExplorer(0).Explore(piece, left, nodesBetweenPolls: 1, poll: left.Halt, deadline);
         return new StepResult(left.Open, hole);

@@ -5,7 +5,8 @@ using Lindisc.Numbers;
 namespace Lindisc;
 
 /// <summary>
-/// The classical matrices of discrepancy theory. Each throws <see cref="NotSupportedException"/> for a size that it cannot make.
+/// The classical matrices of discrepancy theory, and some lattices. Each throws <see cref="NotSupportedException"/> for a size that it
+/// cannot make.
 /// </summary>
 public static class MatrixFamilies
 {
@@ -83,6 +84,73 @@ public static class MatrixFamilies
         return Matrix.FromRows([.. Enumerable.Range(0, count).Select(j => (Rational)(BigInteger.One << j))]);
     }
 
+    /// <summary>
+    /// The matrix of the shifted lonely runner problem: a row for each pair of runners, and a column for each. Its covering radius is
+    /// 1 − 2γ, where γ is the distance from the start that all the runners are sure to keep at some time, wherever they set out.
+    /// </summary>
+    /// <remarks>The zonotope of Henze and Malikiosis (2017) is the unit ball, and the rows are its facets.</remarks>
+    public static Matrix LonelyRunners(IReadOnlyList<long> speeds)
+    {
+        ArgumentNullException.ThrowIfNull(speeds);
+        int n = speeds.Count;
+        if (n < 2 || speeds.Any(speed => speed < 1))
+        {
+            throw new NotSupportedException("the lonely runner matrix takes two or more speeds, all positive");
+        }
+
+        RequireSize(n * (n - 1.0) / 2, n);
+        List<(int Row, int Column, Rational Value)> entries = [];
+        for (int i = 0; i < n; i++)
+        {
+            for (int j = i + 1; j < n; j++)
+            {
+                int row = entries.Count / 2;
+                Rational factor = 2 / ((Rational)speeds[i] + speeds[j]);
+                entries.Add((row, i, factor * speeds[j]));
+                entries.Add((row, j, -factor * speeds[i]));
+            }
+        }
+
+        return Matrix.FromEntries(entries.Count / 2, n, entries);
+    }
+
+    /// <summary>The root lattice Aₙ, as n columns in n + 1 rows: the whole vectors whose entries sum to zero.</summary>
+    public static Matrix RootLatticeA(int rank)
+    {
+        RequireSize(rank + 1.0, rank);
+        return Build(rank + 1, rank, Step);
+    }
+
+    /// <summary>The root lattice Dₙ, for n ≥ 2, as n columns: the whole vectors whose entries have an even sum.</summary>
+    public static Matrix RootLatticeD(int rank)
+    {
+        if (rank < 2)
+        {
+            throw new NotSupportedException("the root lattice D has a rank of 2 or more");
+        }
+
+        RequireSize(rank, rank);
+        return Build(rank, rank, (i, j) => j < rank - 1 ? Step(i, j) : Math.Abs(Step(i, j - 1)));
+    }
+
+    /// <summary>The root lattice E₆, E₇ or E₈, as that many columns in 8 rows: the simple roots in Bourbaki's coordinates.</summary>
+    public static Matrix RootLatticeE(int rank)
+    {
+        if (rank is < 6 or > 8)
+        {
+            throw new NotSupportedException("the root lattice E has a rank of 6, 7 or 8");
+        }
+
+        return Matrix.FromRows([.. Enumerable.Range(0, 8).Select(i => Enumerable.Range(0, rank).Select(j => Entry(i, j)).ToArray())]);
+
+        static Rational Entry(int i, int j) => j switch
+        {
+            0 => new Rational(i is 0 or 7 ? 1 : -1, 2),
+            1 => Math.Abs(Step(i, 0)),
+            _ => -Step(i, j - 2),
+        };
+    }
+
     /// <summary>Independent whole entries, uniform between two limits. A seed gives the same matrix on every platform.</summary>
     public static Matrix Random(int rows, int columns, int least, int most, long seed)
     {
@@ -92,6 +160,9 @@ public static class MatrixFamilies
         ulong choices = (ulong)((long)most - least + 1);
         return Build(rows, columns, (_, _) => least + (long)random.Next(choices));
     }
+
+    /// <summary>Entry i of the vector eⱼ − eⱼ₊₁.</summary>
+    private static long Step(int i, int j) => (i == j ? 1 : 0) - (i == j + 1 ? 1 : 0);
 
     private static IEnumerable<int[]> ProgressionsOfStep(int points, int step, int shortest)
     {

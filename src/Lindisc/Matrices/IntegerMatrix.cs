@@ -37,6 +37,9 @@ internal sealed class IntegerMatrix
     /// <summary>The columns, the longest first. They are sorted when first asked for.</summary>
     public int[] ColumnsByNorm => field ??= [.. Enumerable.Range(0, ColumnCount).OrderByDescending(SquaredNorm)];
 
+    /// <summary>The rows in floating point, in units of 2^<see cref="SumBits"/>. They are made when first asked for, and never written.</summary>
+    public double[][] Approximate => field ??= Array.ConvertAll(rows, ApproximateRow);
+
     public BigInteger this[int row, int column] => rows[row][column];
 
     public static IntegerMatrix From(Matrix matrix)
@@ -104,6 +107,12 @@ internal sealed class IntegerMatrix
         }
 
         return sum;
+    }
+
+    private double[] ApproximateRow(BigInteger[] row)
+    {
+        BigInteger unit = BigInteger.One << SumBits;
+        return Array.ConvertAll(row, entry => Doubles.Quotient(entry, unit));
     }
 
     private BigInteger SquaredNorm(int column)

@@ -14,6 +14,9 @@ internal static class Integers
         return T.IsNegative(remainder) ? quotient - T.One : quotient;
     }
 
+    /// <summary>Division that rounds to the nearest integer, and a half upward. The divisor is positive.</summary>
+    public static BigInteger NearestQuotient(BigInteger dividend, BigInteger divisor) => FloorDivide((2 * dividend) + divisor, 2 * divisor);
+
     public static BigInteger LeastCommonMultiple(BigInteger a, BigInteger b) =>
         a / BigInteger.GreatestCommonDivisor(a, b) * b;
 
@@ -30,6 +33,21 @@ internal static class Integers
         }
 
         return divisor;
+    }
+
+    /// <summary>Divides entries that are not all zero by their common factor, in place.</summary>
+    public static void DivideByCommonFactor(BigInteger[] entries)
+    {
+        BigInteger divisor = GreatestCommonDivisor(entries);
+        if (divisor.IsOne)
+        {
+            return;
+        }
+
+        for (int i = 0; i < entries.Length; i++)
+        {
+            entries[i] /= divisor;
+        }
     }
 
     /// <summary>The largest integer whose power of the given degree is at most the value.</summary>

@@ -1,4 +1,5 @@
 using Lindisc.Covering;
+using Lindisc.Lattices;
 using Lindisc.Matrices;
 using Lindisc.Proofs;
 
@@ -12,10 +13,17 @@ internal sealed class BlockBracket
     /// <summary>Stands for any rule of version 2. The rule's own line is the first of its <see cref="Proof"/>.</summary>
     public const string StoredRule = "stored";
 
-    public BlockBracket(Block block, Deadline deadline)
+    private Lattice? lattice;
+
+    /// <param name="block">The block.</param>
+    /// <param name="isLattice">Whether x may be any whole vector. That raises no error, so every upper bound on lindisc still holds.</param>
+    /// <param name="deadline">Ends the longer of the polynomial bounds.</param>
+    public BlockBracket(Block block, bool isLattice, Deadline deadline)
     {
         Block = block;
+        IsLattice = isLattice;
         Bounds = new PolynomialBounds(block.Matrix, deadline);
+        RowHole = isLattice ? RowHole.InLattice(block.Matrix) : new RowHole(Bounds.HardestRow, Bounds.RowValue, Bounds.RowHole);
         if (RowCount == 1)
         {
             Rule = PolynomialBounds.RowRule;
@@ -40,8 +48,12 @@ internal sealed class BlockBracket
 
     public PolynomialBounds Bounds { get; }
 
-    /// <summary>Whether the block is small enough for the cover search.</summary>
-    public bool IsSearchable => (long)RowCount * ColumnCount <= Limits.SearchEntries;
+    public bool IsLattice { get; }
+
+    public RowHole RowHole { get; }
+
+    /// <summary>Whether the block is small enough for the cover search. That of a lattice is then a reduced basis.</summary>
+    public bool IsSearchable => (long)RowCount * ColumnCount <= Limits.SearchEntries && (!IsLattice || ColumnCount <= Limits.LatticeRank);
 
     public IntegerMatrix Integers => field ??= IntegerMatrix.From(Block.Matrix);
 
@@ -60,8 +72,18 @@ internal sealed class BlockBracket
     public ComputeMethod? SearchedSites { get; set; }
 
     /// <summary>The source of sites that suits a scaled radius, or without one a radius near the value.</summary>
-    public ComputeMethod ChooseSites(ComputeMethod asked, Rational? radius = null) =>
-        SiteChoice.For(Integers, Bounds.Basis.Rank, asked, radius);
+    public ComputeMethod ChooseSites(ComputeMethod asked, Rational? radius = null)
+    {
+        if (IsLattice)
+        {
+            return asked == ComputeMethod.OnDemand ? asked : ComputeMethod.Listed;
+        }
+
+        return SiteChoice.For(Integers, Bounds.Basis.Rank, asked, radius);
+    }
+
+    /// <summary>The lattice of <see cref="Integers"/>. It is worked out when first asked for.</summary>
+    public Lattice GetLattice(Deadline deadline) => lattice ??= new Lattice(Integers, deadline);
 
     /// <summary>A hole of the cover search, at its true depth.</summary>
     public Witness ToWitness(Hole hole) => new(FirstRow, hole.Depth / Scale, hole.Weights);

@@ -46,6 +46,10 @@ internal sealed class BlockSearch : ICoverSaver
         BlockProblem problem = parent.IsDecision ? task.ProblemAt(ScaledGoal, deadline) : task.Problem(deadline);
         block.SearchedSites = problem.Sites;
         parent.Stall?.Restart();
+        if (problem.FirstHole is Hole first)
+        {
+            parent.Offer(block.ToWitness(first));
+        }
 
         // A cover that is resumed needs no first hole.
         seeds ??= new Queue<Rational[]>(OpenCover is null ? problem.ChooseSeeds() : []);
@@ -81,7 +85,10 @@ internal sealed class BlockSearch : ICoverSaver
         while (untried.Count > 0 && parent.NeedsWork(block) && !pause.Expired)
         {
             long start = parent.Meter.Spent;
-            Hole? hole = problem.PolishSeed(untried.Dequeue(), ScaledGoal, deadline);
+
+            // A lattice lists its sites by the deepest hole, so even one within the goal is of use.
+            Rational toBeat = block.IsLattice ? parent.Findings.Depth * block.Scale : ScaledGoal;
+            Hole? hole = problem.PolishSeed(untried.Dequeue(), toBeat, deadline);
             upper.CountMainWork(parent.Meter.Spent - start);
             if (hole is not null)
             {

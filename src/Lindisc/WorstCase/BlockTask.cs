@@ -21,6 +21,8 @@ internal sealed class BlockTask(WorstCaseSearch parent, BlockBracket block)
 
     public int Threads => parent.Options.Threads;
 
+    public SearchMeans Means => new(Threads, Store, Timer, Meter);
+
     /// <summary>The work that the time limit allows, if there is one.</summary>
     public long? Limit => parent.Options.TimeLimit is TimeSpan limit ? WorkMeter.WorkIn(limit, Threads) : null;
 
@@ -82,7 +84,7 @@ internal sealed class BlockTask(WorstCaseSearch parent, BlockBracket block)
     {
         if (!problems.TryGetValue(sites, out BlockProblem? problem))
         {
-            problem = new BlockProblem(block, sites, Threads, Store, Timer, Meter, deadline);
+            problem = BlockProblem.Of(parent.Findings, block, sites, Means, deadline);
             problems[sites] = problem;
         }
 

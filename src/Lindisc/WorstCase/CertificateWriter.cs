@@ -1,6 +1,7 @@
 using System.Text;
 using Lindisc.Covering;
 using Lindisc.Covering.Sites;
+using Lindisc.Lattices;
 using Lindisc.Matrices;
 using Lindisc.Proofs;
 using Lindisc.WorstCase.Unimodular;
@@ -16,10 +17,34 @@ internal static class CertificateWriter
     public static void Write(Findings findings, ComputeMethod method, Stream stream)
     {
         ProofWriter proof = new(stream.Write);
-        proof.Step("lindisc-certificate"u8).Number(findings.Blocks.Exists(block => block.Rule == BlockBracket.StoredRule) ? 2 : 1);
-        proof.Step("matrix"u8).Number(findings.Fingerprint.Rows).Number(findings.Fingerprint.Columns).Number(findings.Fingerprint.Hash);
+        proof.Step("lindisc-certificate"u8).Number(LowestVersion(findings));
+        WriteQuestion(findings.Subject, proof);
+        if (findings.Basis is LatticeBasis basis)
+        {
+            WriteBasis(basis, proof);
+        }
+
         WriteLower(findings, method, proof);
         WriteUpper(findings, proof, steps => findings.Store!.Read(steps, stream.Write));
+    }
+
+    /// <summary>Names the matrix and the quantity, as a checkpoint does too.</summary>
+    public static void WriteQuestion(Subject subject, ProofWriter proof)
+    {
+        proof.Step("matrix"u8).Number(subject.Matrix.Rows).Number(subject.Matrix.Columns).Number(subject.Matrix.Hash);
+        if (subject.IsLattice)
+        {
+            proof.Step("quantity"u8).Text(Subject.CoveringRadiusWord);
+        }
+    }
+
+    public static void WriteCombination(ReadOnlySpan<byte> keyword, Combination combination, ProofWriter proof)
+    {
+        proof.Step(keyword);
+        foreach ((int column, BigInteger multiple) in combination.Terms)
+        {
+            proof.Number(column + 1).Number(multiple);
+        }
     }
 
     /// <summary>Writes the lines from <c>upper</c> to <c>end</c>. It ends the writer before it inserts stored steps.</summary>
@@ -29,7 +54,11 @@ internal static class CertificateWriter
         foreach (BlockBracket block in findings.Blocks)
         {
             WriteBlock(block.Block, Enumerable.Range(0, block.RowCount), proof);
-            if (block.Rule != BlockBracket.StoredRule)
+            if (block is { IsLattice: true, Rule: BlockBracket.CoverRule })
+            {
+                proof.Step("lattice-cover"u8);
+            }
+            else if (block.Rule != BlockBracket.StoredRule)
             {
                 proof.Step(Encoding.ASCII.GetBytes(block.Rule));
             }
@@ -54,6 +83,30 @@ internal static class CertificateWriter
         proof.Step("end"u8).End();
     }
 
+    private static int LowestVersion(Findings findings)
+    {
+        if (findings.Basis is not null)
+        {
+            return 3;
+        }
+
+        return findings.Blocks.Exists(block => block.Rule == BlockBracket.StoredRule) ? 2 : 1;
+    }
+
+    private static void WriteBasis(LatticeBasis basis, ProofWriter proof)
+    {
+        proof.Step("basis"u8).Number(basis.Origins.Count);
+        foreach (Combination vector in basis.Origins)
+        {
+            WriteCombination("u"u8, vector, proof);
+        }
+
+        foreach (Combination generator in basis.ExpressGenerators())
+        {
+            WriteCombination("v"u8, generator, proof);
+        }
+    }
+
     private static void WriteLower(Findings findings, ComputeMethod method, ProofWriter proof)
     {
         proof.Step("lower"u8).Number(findings.Lower);
@@ -68,9 +121,13 @@ internal static class CertificateWriter
             BlockBracket best = findings.Blocks.MaxBy(block => block.Bounds.Determinant)!;
             BeginRule(best.Block, best.Bounds.Basis.Rows, PolynomialBounds.DeterminantRule, proof);
         }
-        else if (witness.Depth == home.Bounds.RowValue)
+        else if (witness.Depth == home.RowHole.Depth)
         {
-            BeginRule(home.Block, [home.Bounds.HardestRow], PolynomialBounds.RowRule, proof);
+            BeginRule(home.Block, [home.RowHole.Row], home.IsLattice ? "divisor" : PolynomialBounds.RowRule, proof);
+        }
+        else if (home.IsLattice)
+        {
+            WriteLatticeHole(home, witness, proof);
         }
         else
         {
@@ -103,8 +160,21 @@ internal static class CertificateWriter
         }
 
         // A search of the cube that finds no site has written the tree which shows so.
-        IntegerBox cube = IntegerBox.StrictlyWithin(block.Integers.Times(witness.Weights), witness.Depth * block.Scale);
-        bool[]? nearer = ColumnSearch.Find(block.Integers, cube, proof, Deadline.Never);
+        RequireNone(ColumnSearch.Find(block.Integers, CubeAround(block, witness), proof, Deadline.Never));
+    }
+
+    private static void WriteLatticeHole(BlockBracket block, Witness witness, ProofWriter proof)
+    {
+        BeginRule(block.Block, Enumerable.Range(0, block.RowCount), "lattice-hole", proof);
+        proof.Numbers(witness.Weights);
+        RequireNone(LatticeSearch.Find(block.GetLattice(Deadline.Never), CubeAround(block, witness), proof, Deadline.Never));
+    }
+
+    private static IntegerBox CubeAround(BlockBracket block, Witness witness) =>
+        IntegerBox.StrictlyWithin(block.Integers.Times(witness.Weights), witness.Depth * block.Scale);
+
+    private static void RequireNone(Array? nearer)
+    {
         if (nearer is not null)
         {
             throw new InvalidDataException("the checkpoint's hole is not as deep as it states");

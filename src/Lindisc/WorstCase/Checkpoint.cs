@@ -1,15 +1,14 @@
-using Lindisc.Matrices;
 using Lindisc.Proofs;
 using Lindisc.WorstCase;
 
 namespace Lindisc;
 
-/// <summary>The state of a search for lindisc(A), from which it can go on later or elsewhere.</summary>
+/// <summary>The state of a search for lindisc(A) or a covering radius, from which it can go on later or elsewhere.</summary>
 public sealed class Checkpoint
 {
-    internal Checkpoint(Fingerprint matrix, StoreMark? mark, Witness? witness, IReadOnlyList<CoverState> finished, CoverState? open)
+    internal Checkpoint(Subject subject, StoreMark? mark, Witness? witness, IReadOnlyList<CoverState> finished, CoverState? open)
     {
-        Matrix = matrix;
+        Subject = subject;
         Mark = mark;
         Witness = witness;
         Finished = finished;
@@ -22,7 +21,10 @@ public sealed class Checkpoint
     /// <summary>The depth of its deepest hole, or zero if it holds none deeper than a single row gives.</summary>
     public Rational HoleDepth => Witness?.Depth ?? 0;
 
-    internal Fingerprint Matrix { get; }
+    /// <summary>What the search computes.</summary>
+    public Quantity Quantity => Subject.Quantity;
+
+    internal Subject Subject { get; }
 
     internal StoreMark? Mark { get; }
 

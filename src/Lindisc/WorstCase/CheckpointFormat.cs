@@ -1,5 +1,6 @@
 using System.Globalization;
 using Lindisc.Covering;
+using Lindisc.Lattices;
 using Lindisc.Proofs;
 
 namespace Lindisc.WorstCase;
@@ -9,8 +10,8 @@ internal static class CheckpointFormat
 {
     private const string Kind = "checkpoint";
 
-    /// <summary>Version 2 adds the line <c>bounded</c>. A checkpoint without one is written as version 1.</summary>
-    private const int NewestVersion = 2;
+    /// <summary>Version 2 adds the line <c>bounded</c>, and version 3 the covering radius. The lowest that will do is written.</summary>
+    private const int BoundedVersion = 2, NewestVersion = 3;
 
     public static Checkpoint Read(Stream stream)
     {
@@ -19,13 +20,21 @@ internal static class CheckpointFormat
         return parser.ToCheckpoint();
     }
 
-    public static void Write(Checkpoint checkpoint, Stream stream) =>
-        SealedText.Write(stream, Kind, checkpoint.Bounded.Count > 0 ? NewestVersion : 1, text => WriteBody(checkpoint, text));
+    public static void Write(Checkpoint checkpoint, Stream stream)
+    {
+        int version = checkpoint.Bounded.Count > 0 ? BoundedVersion : 1;
+        SealedText.Write(stream, Kind, checkpoint.Subject.IsLattice ? NewestVersion : version, text => WriteBody(checkpoint, text));
+    }
 
     /// <summary>The lines within the frame, which a part has too.</summary>
     public static void WriteBody(Checkpoint checkpoint, ProofWriter text)
     {
-        text.Step("matrix"u8).Number(checkpoint.Matrix.Rows).Number(checkpoint.Matrix.Columns).Number(checkpoint.Matrix.Hash);
+        CertificateWriter.WriteQuestion(checkpoint.Subject, text);
+        foreach (Combination vector in checkpoint.Subject.Basis)
+        {
+            CertificateWriter.WriteCombination("u"u8, vector, text);
+        }
+
         if (checkpoint.Mark is StoreMark mark)
         {
             text.Step("proof"u8).Number(mark.Length).Number(mark.Sum);

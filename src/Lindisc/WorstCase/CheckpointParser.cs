@@ -1,4 +1,5 @@
 using Lindisc.Covering;
+using Lindisc.Lattices;
 using Lindisc.Matrices;
 using Lindisc.Numbers;
 using Lindisc.Proofs;
@@ -11,7 +12,9 @@ internal sealed class CheckpointParser
 {
     private readonly List<CoverState> finished = [];
     private readonly List<CoverState> bounded = [];
+    private readonly List<Combination> basis = [];
     private Fingerprint? matrix;
+    private Quantity quantity;
     private StoreMark? mark;
     private Witness? hole;
 
@@ -41,6 +44,12 @@ internal sealed class CheckpointParser
             case ["matrix", string rows, string columns, string hash]:
                 matrix = new Fingerprint(Number<int>(rows), Number<int>(columns), Number<long>(hash));
                 break;
+            case ["quantity", Subject.CoveringRadiusWord]:
+                quantity = Quantity.CoveringRadius;
+                break;
+            case ["u", .. string[] terms] when quantity == Quantity.CoveringRadius && terms.Length > 0 && terms.Length % 2 == 0:
+                basis.Add(new Combination([.. terms.Chunk(2).Select(pair => new Term(Number<int>(pair[0]) - 1, Number<BigInteger>(pair[1])))]));
+                break;
             case ["proof", string length, string sum]:
                 mark = new StoreMark(Number<long>(length), Number<uint>(sum));
                 break;
@@ -67,8 +76,11 @@ internal sealed class CheckpointParser
         }
     }
 
-    public Checkpoint ToCheckpoint() =>
-        new(matrix ?? throw new InvalidDataException("the file names no matrix"), mark, hole, finished, Open) { Bounded = bounded };
+    public Checkpoint ToCheckpoint()
+    {
+        Subject subject = new(matrix ?? throw new InvalidDataException("the file names no matrix"), quantity, basis);
+        return new Checkpoint(subject, mark, hole, finished, Open) { Bounded = bounded };
+    }
 
     private CoverState BeginCover(string block, string radius)
     {

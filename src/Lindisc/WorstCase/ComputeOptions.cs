@@ -1,12 +1,18 @@
 namespace Lindisc;
 
-/// <summary>Options of <see cref="LinearDiscrepancy.Compute"/>.</summary>
+/// <summary>Options of <see cref="LinearDiscrepancy.Compute"/> and <see cref="CoveringRadius.Compute"/>.</summary>
 public sealed record ComputeOptions : SearchOptions
 {
     /// <summary>The method. The value never depends on it.</summary>
     public ComputeMethod Method { get; init; }
 
-    /// <summary>If set, only decide whether lindisc(A) is at most this, and stop as soon as that is known.</summary>
+    /// <summary>
+    /// The norm of the error. With the Euclidean one, the result's bounds are on the square of the value, and there is no
+    /// <see cref="Method"/>, <see cref="Certificate"/> or checkpoint. <see cref="AtMost"/> is still on the value itself.
+    /// </summary>
+    public BallNorm Norm { get; init; }
+
+    /// <summary>If set, only decide whether the value is at most this, and stop as soon as that is known.</summary>
     public Rational? AtMost { get; init; }
 
     /// <summary>If set, receives a proof of both bounds when the search ends or is stopped. The stream is left open.

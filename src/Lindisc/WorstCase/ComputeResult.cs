@@ -1,6 +1,6 @@
 namespace Lindisc;
 
-/// <summary>lindisc(A), or a proven bracket around it.</summary>
+/// <summary>lindisc(A) or a covering radius, or a proven bracket around it. In the Euclidean norm, all lengths are squared.</summary>
 public sealed record ComputeResult : SearchResult
 {
     internal ComputeResult(
@@ -10,6 +10,18 @@ public sealed record ComputeResult : SearchResult
         DeepHole = deepHole;
         Statistics = statistics;
     }
+
+    /// <summary>What was computed.</summary>
+    public Quantity Quantity { get; internal init; }
+
+    /// <summary>The norm of the error.</summary>
+    public BallNorm Norm { get; internal init; }
+
+    /// <summary>
+    /// For a covering radius, short columns that generate the same lattice. They are independent unless the reduction was stopped or
+    /// past its limit. Null for lindisc, and for a zero matrix.
+    /// </summary>
+    public Matrix? Basis { get; internal init; }
 
     /// <summary>The hardest w that was found.</summary>
     public IReadOnlyList<Rational> DeepHole { get; }
@@ -24,7 +36,8 @@ public sealed record ComputeResult : SearchResult
     public bool? AtMost { get; internal init; }
 
     /// <summary>
-    /// Where the sites of the largest block come from: <c>grid</c>, <c>listed</c> or <c>on-demand</c>. Null if it needs none.
+    /// Where the sites of the largest block come from: <c>grid</c>, <c>listed</c>, <c>on-demand</c> or <c>lattice</c>. Null if it
+    /// needs none.
     /// </summary>
     public string? Sites { get; internal init; }
 

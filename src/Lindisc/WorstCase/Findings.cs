@@ -1,4 +1,5 @@
 using Lindisc.Covering;
+using Lindisc.Lattices;
 using Lindisc.Matrices;
 using Lindisc.Numbers;
 using Lindisc.Proofs;
@@ -10,34 +11,59 @@ namespace Lindisc.WorstCase;
 /// </summary>
 internal sealed class Findings
 {
-    private Fingerprint? fingerprint;
-
     /// <summary>Drops redundant rows, splits the rest into blocks, and brackets each in polynomial time.</summary>
-    public Findings(Matrix matrix, ProofStore? store, PhaseTimer timer, Deadline deadline)
+    /// <param name="matrix">The matrix.</param>
+    /// <param name="quantity">The quantity. For a covering radius, all else here is about a basis of the lattice.</param>
+    /// <param name="saved">A state to go on from.</param>
+    /// <param name="store">Where proofs are kept, if they are.</param>
+    /// <param name="timer">Times the phases.</param>
+    /// <param name="deadline">Ends the reduction, and the longer of the bounds.</param>
+    /// <exception cref="InvalidDataException">The state does not fit.</exception>
+    public Findings(Matrix matrix, Quantity quantity, Checkpoint? saved, ProofStore? store, PhaseTimer timer, Deadline deadline)
     {
         Matrix = matrix;
+        Quantity = quantity;
         Store = store;
+        if (saved is not null)
+        {
+            RequireSameQuestion(saved.Subject);
+        }
+
         List<Block> blocks;
         using (timer.Enter(Phase.Reduction))
         {
-            (List<int> kept, Dropped) = RedundantRows.Find(matrix);
-            blocks = [.. Block.Split(matrix, kept)];
+            Basis = quantity == Quantity.CoveringRadius ? FindBasis(saved, deadline) : null;
+            (List<int> kept, Dropped) = RedundantRows.Find(Searched);
+            blocks = [.. Block.Split(Searched, kept)];
         }
 
         using (timer.Enter(Phase.Bounds))
         {
-            Blocks = blocks.ConvertAll(block => new BlockBracket(block, deadline));
-            if (Blocks.MaxBy(block => block.Bounds.RowValue) is BlockBracket hardest)
+            Blocks = blocks.ConvertAll(block => new BlockBracket(block, isLattice: Basis is not null, deadline));
+            if (Blocks.MaxBy(block => block.RowHole.Depth) is BlockBracket hardest)
             {
-                Witness = new Witness(hardest.FirstRow, hardest.Bounds.RowValue, hardest.Bounds.RowHole());
+                Witness = new Witness(hardest.FirstRow, hardest.RowHole.Depth, hardest.RowHole.Weights());
                 Determinant = Blocks.Max(block => block.Bounds.Determinant);
             }
+        }
+
+        if (saved is not null)
+        {
+            using PhaseTimer.Scope phase = timer.Enter(Phase.Checkpoints);
+            Restore(saved);
         }
     }
 
     public Matrix Matrix { get; }
 
-    public Fingerprint Fingerprint => fingerprint ??= Fingerprint.Of(Matrix);
+    public Quantity Quantity { get; }
+
+    /// <summary>Null for lindisc.</summary>
+    public LatticeBasis? Basis { get; }
+
+    public Fingerprint Fingerprint => field ??= Fingerprint.Of(Matrix);
+
+    public Subject Subject => new(Fingerprint, Quantity, Basis is { IsFinished: true } ? Basis.Origins : []);
 
     /// <summary>Where proofs are kept, if they are.</summary>
     public ProofStore? Store { get; }
@@ -62,13 +88,23 @@ internal sealed class Findings
 
     public Rational Upper => Blocks.Count == 0 ? 0 : Blocks.Max(block => block.Upper);
 
+    /// <summary>The matrix that the blocks are cut from.</summary>
+    private Matrix Searched => Basis?.Vectors ?? Matrix;
+
     public BlockBracket BlockAt(int firstRow) => Blocks.Find(block => block.FirstRow == firstRow)
         ?? throw new InvalidDataException("the checkpoint names a block that the matrix lacks");
 
-    /// <summary>The deepest hole, over all the columns.</summary>
-    public RationalVector DeepHole() => Witness is null
-        ? RationalVector.Over(new long[Matrix.ColumnCount], 1)
-        : BlockAt(Witness.FirstRow).Block.Embed(Witness.Weights, Matrix.ColumnCount);
+    /// <summary>The deepest hole, over all the given columns.</summary>
+    public RationalVector DeepHole()
+    {
+        if (Witness is null)
+        {
+            return RationalVector.Over(new long[Matrix.ColumnCount], 1);
+        }
+
+        RationalVector hole = BlockAt(Witness.FirstRow).Block.Embed(Witness.Weights, Searched.ColumnCount);
+        return Basis?.ToGenerators(hole) ?? hole;
+    }
 
     /// <summary>Keeps a hole if it is the deepest yet.</summary>
     public void Offer(Witness? witness)
@@ -82,21 +118,39 @@ internal sealed class Findings
     public Checkpoint Save()
     {
         // A single row's hole is found again at once, and may have millions of entries.
-        bool isWorthSaving = Witness is not null && Witness.Depth > BlockAt(Witness.FirstRow).Bounds.RowValue;
-        return new Checkpoint(Fingerprint, Store?.Mark, isWorthSaving ? Witness : null, ProvenBy(BlockBracket.CoverRule), Open)
+        bool isWorthSaving = Witness is not null && Witness.Depth > BlockAt(Witness.FirstRow).RowHole.Depth;
+        return new Checkpoint(Subject, Store?.Mark, isWorthSaving ? Witness : null, ProvenBy(BlockBracket.CoverRule), Open)
         {
             Bounded = ProvenBy(BlockBracket.StoredRule),
         };
     }
 
-    /// <exception cref="InvalidDataException">The checkpoint does not fit.</exception>
-    public void Restore(Checkpoint saved)
+    private static InvalidDataException Misfit(string cause) => new($"the checkpoint {cause}");
+
+    private void RequireSameQuestion(Subject saved)
     {
         if (saved.Matrix != Fingerprint)
         {
             throw Misfit("is for another matrix");
         }
 
+        if (saved.Quantity != Quantity)
+        {
+            throw Misfit(saved.IsLattice ? "is for the covering radius, not for lindisc" : "is for lindisc, not for the covering radius");
+        }
+
+        if (saved.Basis.SelectMany(vector => vector.Terms).Any(term => term.Column < 0 || term.Column >= Matrix.ColumnCount))
+        {
+            throw Misfit("names a column that the matrix lacks");
+        }
+    }
+
+    /// <summary>A saved basis is kept, so that a checkpoint does not depend on how a release reduces.</summary>
+    private LatticeBasis FindBasis(Checkpoint? saved, Deadline deadline) =>
+        saved is { Subject.Basis.Count: > 0 } ? new LatticeBasis(Matrix, saved.Subject.Basis) : LatticeBasis.Reduce(Matrix, deadline);
+
+    private void Restore(Checkpoint saved)
+    {
         ReopenProof(saved.Mark);
         if (saved.Witness is Witness hole && hole.Weights.Count != BlockAt(hole.FirstRow).ColumnCount)
         {
@@ -124,8 +178,6 @@ internal sealed class Findings
             BlockAt(bound.FirstRow).RecordRule(bound.Radius, bound.Pieces.SelectMany(piece => piece.Proof));
         }
     }
-
-    private static InvalidDataException Misfit(string cause) => new($"the checkpoint {cause}");
 
     private List<CoverState> ProvenBy(string rule) => Blocks
         .FindAll(block => block.Rule == rule)

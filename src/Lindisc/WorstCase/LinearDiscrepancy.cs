@@ -10,17 +10,16 @@ namespace Lindisc;
 public static class LinearDiscrepancy
 {
     /// <summary>Computes lindisc(A) exactly, with a deep hole. If it is stopped, it returns a proven bracket.</summary>
-    /// <exception cref="NotSupportedException">The method that was asked for cannot take this matrix.</exception>
+    /// <exception cref="NotSupportedException">The method or the norm cannot take this matrix or these options.</exception>
     /// <exception cref="InvalidDataException">The checkpoint does not belong to this matrix, these options or this scratch
     /// stream.</exception>
     public static ComputeResult Compute(Matrix matrix, ComputeOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(matrix);
         options ??= new ComputeOptions();
-        Deadline deadline = new(options.TimeLimit, cancellationToken);
-        WorstCaseSearch search = new(matrix, options, deadline);
-        search.Search(deadline);
-        return search.Finish();
+        return options.Norm == BallNorm.Euclidean
+            ? EuclideanWorstCase.Compute(matrix, Quantity.LinearDiscrepancy, options, cancellationToken)
+            : WorstCaseSearch.Compute(matrix, Quantity.LinearDiscrepancy, options, cancellationToken);
     }
 
     /// <summary>Brackets lindisc(A) in polynomial time. If it is stopped, it may leave out those that take more than one pass.</summary>

@@ -6,8 +6,8 @@ using Lindisc.WorstCase.Parts;
 namespace Lindisc;
 
 /// <summary>
-/// One search for lindisc(A), spread over other processes: cut it into parts, solve each anywhere, merge the results, and cut again until
-/// no part is left. A result that is lost, late or repeated never gives a wrong value.
+/// One search for lindisc(A) or a covering radius, spread over other processes: cut it into parts, solve each anywhere, merge the results,
+/// and cut again until no part is left. A result that is lost, late or repeated never gives a wrong value.
 /// </summary>
 public sealed class SplitSearch
 {
@@ -21,14 +21,25 @@ public sealed class SplitSearch
     private readonly WorstCaseSearch search;
 
     /// <summary>
-    /// Starts a search, or resumes one. Its time limit is how long it may look for a first hole before each block is cut.
+    /// Starts a search for lindisc(A), or resumes one. Its time limit is how long it may look for a first hole before each block is cut.
     /// </summary>
+    /// <exception cref="NotSupportedException">The norm is Euclidean.</exception>
     /// <exception cref="InvalidDataException">The checkpoint does not fit.</exception>
     public SplitSearch(Matrix matrix, ComputeOptions? options = null)
+        : this(matrix, Quantity.LinearDiscrepancy, options)
+    {
+    }
+
+    internal SplitSearch(Matrix matrix, Quantity quantity, ComputeOptions? options)
     {
         ArgumentNullException.ThrowIfNull(matrix);
         this.options = options ?? new ComputeOptions();
-        search = new WorstCaseSearch(matrix, this.options, Deadline.Never);
+        if (this.options.Norm == BallNorm.Euclidean)
+        {
+            throw new NotSupportedException("a search in the Euclidean norm cannot be cut into parts");
+        }
+
+        search = new WorstCaseSearch(matrix, quantity, this.options, Deadline.Never);
     }
 
     /// <summary>The bracket so far.</summary>
@@ -148,12 +159,12 @@ public sealed class SplitSearch
     /// <summary>Returns what is proven, and writes its certificate if the options ask for one.</summary>
     public ComputeResult Finish() => search.Finish();
 
-    /// <summary>Whether a result is for this matrix, keeps a proof if this search does, and covers at a radius that will do.</summary>
+    /// <summary>Whether a result is for this subject, keeps a proof if this search does, and covers at a radius that will do.</summary>
     private bool BelongsHere(Checkpoint result)
     {
         bool keepsProof = Findings.Store is not null;
         Rational goalAfterMerge = Rational.Max(search.Goal, result.HoleDepth);
-        return result.Matrix == Findings.Fingerprint && result.HasProof == keepsProof && result.Open!.Radius <= goalAfterMerge;
+        return result.Subject == Findings.Subject && result.HasProof == keepsProof && result.Open!.Radius <= goalAfterMerge;
     }
 
     /// <summary>Copies a piece's steps from a result into this search's store, and returns the piece that stands for them there.</summary>
@@ -171,7 +182,8 @@ public sealed class SplitSearch
         Frontier frontier = open.ToFrontier();
         try
         {
-            BlockProblem problem = new(block, options.Method, threads: 1, Findings.Store, search.Timer, search.Meter, deadline);
+            SearchMeans means = new(Threads: 1, Findings.Store, search.Timer, search.Meter);
+            BlockProblem problem = BlockProblem.Of(Findings, block, block.ChooseSites(options.Method), means, deadline);
             CoverSearch cover = problem.SearchPieces(search.Goal * block.Scale, frontier);
             Cutter cutter = new(block.Integers, frontier.Open, deadline);
             while (search.HasWork)
@@ -201,7 +213,7 @@ public sealed class SplitSearch
     private byte[] Pack(List<Piece> boxes)
     {
         StoreMark? mark = Findings.Store is null ? null : StoreMark.Empty;
-        Checkpoint state = new(Findings.Fingerprint, mark, Findings.Witness, [], Findings.Open);
+        Checkpoint state = new(Findings.Subject, mark, Findings.Witness, [], Findings.Open);
         List<Assignment> assignments = boxes.ConvertAll(piece => new Assignment(piece.Box!, [piece]));
         SearchPart part = new(state, options.Method, search.IsDecision, assignments);
         using MemoryStream bytes = new();

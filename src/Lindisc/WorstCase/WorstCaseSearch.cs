@@ -5,7 +5,7 @@ using Lindisc.WorstCase.Upper;
 
 namespace Lindisc.WorstCase;
 
-/// <summary>Computes lindisc(A): searches each block that could still be harder than the deepest hole known.</summary>
+/// <summary>Computes lindisc(A) or a covering radius: searches each block that could still be harder than the deepest hole known.</summary>
 internal sealed class WorstCaseSearch
 {
     private readonly Stopwatch clock = Stopwatch.StartNew();
@@ -17,30 +17,35 @@ internal sealed class WorstCaseSearch
     /// <summary>The methods of each block that was undecided when the search began.</summary>
     private List<UpperMethods>? undecided;
 
-    public WorstCaseSearch(Matrix matrix, ComputeOptions options, Deadline deadline)
+    public WorstCaseSearch(Matrix matrix, Quantity quantity, ComputeOptions options, Deadline deadline)
     {
+        if (options.Method == ComputeMethod.Grid && quantity == Quantity.CoveringRadius)
+        {
+            throw new NotSupportedException("the grid holds subset sums, not the points of a lattice; use the method auto");
+        }
+
         Options = options;
         Meter = new WorkMeter();
         ProofStore? store = options.Certificate is null ? null : new ProofStore(options.Scratch ?? new MemoryStream());
-        Findings = new Findings(matrix, store, Timer, deadline);
+        Findings = new Findings(matrix, quantity, options.Resume, store, Timer, deadline);
         if (options.Method == ComputeMethod.Row && Findings.Blocks.Exists(block => block.RowCount > 1))
         {
             throw new NotSupportedException($"the row method takes one row, and this matrix has {matrix.RowCount}");
         }
 
-        if (options.Resume is not null)
+        if (Findings.Open is CoverState open)
         {
-            Resume(options.Resume);
+            RequireSameThreshold(open);
         }
     }
 
-    /// <summary>The search of some columns of one of another search's blocks.</summary>
+    /// <summary>The search for lindisc of some columns of one of another search's blocks.</summary>
     public WorstCaseSearch(Matrix part, WorstCaseSearch outer, Deadline deadline)
     {
         Options = new ComputeOptions { Threads = outer.Options.Threads, TimeLimit = outer.Options.TimeLimit };
         Meter = outer.Meter;
         IsPart = true;
-        Findings = new Findings(part, outer.Findings.Store, Timer, deadline);
+        Findings = new Findings(part, Quantity.LinearDiscrepancy, saved: null, outer.Findings.Store, Timer, deadline);
     }
 
     public ComputeOptions Options { get; }
@@ -86,6 +91,15 @@ internal sealed class WorstCaseSearch
 
             return Findings.Upper <= threshold ? true : null;
         }
+    }
+
+    /// <summary>A whole search in the ℓ∞ norm.</summary>
+    public static ComputeResult Compute(Matrix matrix, Quantity quantity, ComputeOptions options, CancellationToken cancellationToken)
+    {
+        Deadline deadline = new(options.TimeLimit, cancellationToken);
+        WorstCaseSearch search = new(matrix, quantity, options, deadline);
+        search.Search(deadline);
+        return search.Finish();
     }
 
     /// <summary>Whether a search of the block is both needed and possible.</summary>
@@ -203,7 +217,9 @@ internal sealed class WorstCaseSearch
         ComputeStatistics statistics = Tally.ToStatistics(Timer, Meter.Spent);
         return new ComputeResult(Findings.Lower, Findings.Upper, method, clock.Elapsed, Findings.DeepHole(), statistics)
         {
-            Sites = SitesName(sites),
+            Quantity = Findings.Quantity,
+            Basis = Findings.Basis?.ForResult,
+            Sites = sites is not null && Findings.Basis is not null ? "lattice" : SitesName(sites),
             HoleDepth = Findings.Depth,
             AtMost = Decision,
             Nodes = Tally.Cover.Nodes,
@@ -240,15 +256,8 @@ internal sealed class WorstCaseSearch
         .Where(methods => NeedsWork(methods.Task.Block) && !methods.IsDone)
         .MaxBy(methods => methods.Task.Block.Upper);
 
-    private void Resume(Checkpoint checkpoint)
+    private void RequireSameThreshold(CoverState open)
     {
-        using PhaseTimer.Scope phase = Timer.Enter(Phase.Checkpoints);
-        Findings.Restore(checkpoint);
-        if (Findings.Open is not CoverState open)
-        {
-            return;
-        }
-
         if (open.Radius > Goal)
         {
             throw new InvalidDataException($"the checkpoint was saved while deciding whether the value is at most {open.Radius}");

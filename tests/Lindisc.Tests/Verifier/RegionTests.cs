@@ -113,7 +113,7 @@ public class RegionTests
     private static (ComputeResult Result, string Proof) ProveByRegion(Matrix matrix, int threads)
     {
         using MemoryStream stream = new();
-        WorstCaseSearch search = new(matrix, new ComputeOptions { Threads = threads, Certificate = stream }, Deadline.Never);
+        WorstCaseSearch search = new(matrix, Quantity.LinearDiscrepancy, new() { Threads = threads, Certificate = stream }, Deadline.Never);
         new RegionCover(new BlockTask(search, search.Findings.Blocks[0])).TakeTurn(WorkMeter.Endless, Deadline.Never);
         ComputeResult result = search.Finish();
         string proof = Encoding.ASCII.GetString(stream.ToArray());
@@ -129,7 +129,7 @@ public class RegionTests
         BigInteger factor = 8;
         IntegerMatrix extended = region.Extend(factor);
         ProofStore store = new(new MemoryStream());
-        BlockProblem problem = new(extended, ComputeMethod.Listed, 1, store, new PhaseTimer(), new WorkMeter(), Deadline.Never);
+        SubsetProblem problem = new(extended, ComputeMethod.Listed, new(1, store, new PhaseTimer(), new WorkMeter()), Deadline.Never);
         CoverSearch search = problem.SearchRegion(FundamentalRegion.RowRange, region.BoxIn(extended));
         while (search.Advance(Deadline.Never, Deadline.Never, null) is Hole hole)
         {

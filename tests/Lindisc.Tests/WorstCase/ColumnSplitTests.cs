@@ -85,7 +85,7 @@ public class ColumnSplitTests
     private static (ComputeResult Result, string Proof) SplitOnly(Matrix matrix, ComputeOptions options)
     {
         using MemoryStream proof = new();
-        WorstCaseSearch search = new(matrix, options with { Certificate = proof }, Deadline.Never);
+        WorstCaseSearch search = new(matrix, Quantity.LinearDiscrepancy, options with { Certificate = proof }, Deadline.Never);
         new ColumnSplit(new BlockTask(search, search.Findings.Blocks[0])).TakeTurn(WorkMeter.Endless, Deadline.Never);
         ComputeResult result = search.Finish();
         return (result, Encoding.ASCII.GetString(proof.ToArray()));

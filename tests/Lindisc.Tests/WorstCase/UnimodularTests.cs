@@ -121,7 +121,7 @@ public class UnimodularTests
     private static ComputeResult BoundInShortTurns(Matrix matrix)
     {
         using MemoryStream proof = new();
-        WorstCaseSearch search = new(matrix, new ComputeOptions { Certificate = proof }, Deadline.Never);
+        WorstCaseSearch search = new(matrix, Quantity.LinearDiscrepancy, new ComputeOptions { Certificate = proof }, Deadline.Never);
         foreach (BlockBracket block in search.Findings.Blocks.Where(block => block.RowCount > 1))
         {
             HerdiscBound method = new(new BlockTask(search, block));

@@ -14,7 +14,7 @@ internal sealed class Zonotope(IntegerMatrix matrix) : Region(matrix.Least, matr
 
     public override BoxLocator CreateLocator()
     {
-        double[][] approximate = Array.ConvertAll(rows, row => Array.ConvertAll(row, entry => Approximate(entry)));
+        double[][] approximate = matrix.Approximate;
         if (matrix.ColumnCount <= WideFrom * Dimension)
         {
             return new ExchangeSimplex(approximate);

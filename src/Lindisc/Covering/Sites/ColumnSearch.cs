@@ -32,8 +32,7 @@ internal static class ColumnSearch
     /// <summary>The same, asking at each node whether to go on. If told not to, it returns null and has shown nothing.</summary>
     public static bool[]? Find(IntegerMatrix matrix, IntegerBox box, ProofWriter? proof, Func<bool> goOn)
     {
-        bool isEmpty = box.Least.Zip(box.Greatest).Any(range => range.First > range.Second);
-        if (isEmpty)
+        if (box.IsEmpty)
         {
             proof?.Step("e"u8);
             return null;

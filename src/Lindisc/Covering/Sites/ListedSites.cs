@@ -14,16 +14,20 @@ internal static class ListedSites
     public static bool FitsBytes(BigInteger[] least, BigInteger[] greatest) =>
         least.Zip(greatest).All(range => range.Second - range.First <= byte.MaxValue);
 
-    public static SiteSource Of(SiteTable table, Region region)
+    /// <summary>For sites that lie in the region.</summary>
+    public static SiteSource Of(SiteTable table, Region region) => Of(table, new IntegerBox(region.Least, region.Greatest), region.Bits);
+
+    /// <summary>For sites that lie in a box, where floating-point code measures in units of 2^bits.</summary>
+    public static SiteSource Of(SiteTable table, IntegerBox bounds, int bits)
     {
-        bool fitsBytes = !table.IsWide && FitsBytes(region.Least, region.Greatest);
-        return fitsBytes ? new ListedSites<byte>(table, region) : new ListedSites<ushort>(table, region);
+        bool fitsBytes = !table.IsWide && FitsBytes(bounds.Least, bounds.Greatest);
+        return fitsBytes ? new ListedSites<byte>(table, bounds, bits) : new ListedSites<ushort>(table, bounds, bits);
     }
 }
 
 /// <summary>
 /// A table of sites, with copies for speed: lanes to filter by, and floats to rank by where the lanes are too coarse. Both measure from the
-/// region's least corner, in steps of a power of two. The step is 1 where the lanes are wide enough. The copies are
+/// least corner of a box around them, in steps of a power of two. The step is 1 where the lanes are wide enough. The copies are
 /// sorted into slabs by the first coordinate, so a small box need not look at every site.
 /// </summary>
 /// <remarks>An index here is a place in the sorted copies, which is not the site's place in the table.</remarks>
@@ -48,15 +52,15 @@ internal sealed unsafe class ListedSites<TLane> : SiteSource, IRankedSites
     /// <summary>The first index of each slab, and then the number of sites.</summary>
     private readonly int[] slabStarts = new int[Slabs + 1];
 
-    public ListedSites(SiteTable table, Region region)
+    public ListedSites(SiteTable table, IntegerBox bounds, int bits)
     {
         Table = table;
         int m = table.Dimension;
-        origin = Array.ConvertAll(region.Least, least => (long)(least >> table.Shift) - table.Slack);
-        int rangeBits = Enumerable.Range(0, m).Max(i => Integers.Bits((region.Greatest[i] >> table.Shift) - origin[i]));
+        origin = Array.ConvertAll(bounds.Least, least => (long)(least >> table.Shift) - table.Slack);
+        int rangeBits = Enumerable.Range(0, m).Max(i => Integers.Bits((bounds.Greatest[i] >> table.Shift) - origin[i]));
         laneShift = Math.Max(0, rangeBits - (8 * sizeof(TLane)));
         slabShift = Math.Max(0, rangeBits - laneShift - SlabBits);
-        StepsPerUnit = Math.ScaleB(1, region.Bits - table.Shift - laneShift);
+        StepsPerUnit = Math.ScaleB(1, bits - table.Shift - laneShift);
         Stride = Integers.RoundUp(m, Vector128<TLane>.Count);
         FloatStride = Integers.RoundUp(m, Vector<float>.Count);
         Origin = [.. origin.Select(least => Math.ScaleB(least, -laneShift))];

@@ -17,7 +17,13 @@ internal sealed class Site(int dimension, bool isWide)
     /// <summary>The site's place in its table, if it has one.</summary>
     public int Index { get; set; }
 
-    /// <summary>The site's x, if it was found on demand.</summary>
+    /// <summary>That table, where a source has several over time.</summary>
+    public SiteTable? Table { get; set; }
+
+    /// <summary>The x of a lattice point that is in no table.</summary>
+    public BigInteger[] Multiples { get; set; } = [];
+
+    /// <summary>The x of a subset sum, if it was found on demand.</summary>
     public bool[] Columns { get; init; } = [];
 
     /// <summary>The far corner, if this is the near corner of a block of sites.</summary>

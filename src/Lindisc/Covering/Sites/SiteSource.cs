@@ -2,7 +2,7 @@ using Lindisc.Proofs;
 
 namespace Lindisc.Covering.Sites;
 
-/// <summary>A finite set of integer points. One source serves all threads.</summary>
+/// <summary>A set of integer points. One source serves all threads.</summary>
 internal abstract class SiteSource
 {
     /// <summary>A buffer that suits this source's sites.</summary>
@@ -10,6 +10,11 @@ internal abstract class SiteSource
 
     /// <summary>A finder for one thread.</summary>
     public abstract SiteFinder CreateFinder();
+
+    /// <summary>Is called before each round, while no thread is searching.</summary>
+    public virtual void Prepare(Deadline deadline)
+    {
+    }
 
     /// <summary>Decides exactly whether the box holds a site, and prefers one near the target.</summary>
     public abstract bool Find(IntegerBox box, ReadOnlySpan<double> target, Site site, Deadline deadline);

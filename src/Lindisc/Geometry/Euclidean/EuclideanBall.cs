@@ -1,97 +1,96 @@
+using Lindisc.Covering;
 using Lindisc.Numbers;
 
 namespace Lindisc.Geometry.Euclidean;
 
 /// <summary>
-/// The largest empty Euclidean ball with its centre in the hull of the sites. Distance from a site is convex, so the centre
-/// is a vertex of some Voronoi cell cut by the hull. The sites are visited in a scattered order, in which few improve the best ball:
-/// <see cref="CellFilter"/> dismisses most, and <see cref="CellSearch"/> settles the rest.
+/// The largest empty Euclidean ball with its centre in the hull of the sites. Distance from a site is convex, so the centre is a vertex
+/// of some Voronoi cell cut by the hull. The main pass over the cells proves nothing from above until it ends. So it takes turns with
+/// passes that only confine them within a looser radius, which steps down from the upper bound.
 /// </summary>
 internal static class EuclideanBall
 {
-    // Sites that are adjacent in the tree are visited together, because they read the same memory.
-    private const int LargestBatch = 16;
+    /// <summary>A search that ends within this much work is over before anyone wants a bracket. Each later turn is twice the last.</summary>
+    private const long FirstTurn = 250 * WorkMeter.Millisecond;
 
-    // Few sites go in smaller batches, so that there are enough to scatter and to share among threads.
-    private const int FewestBatches = 256;
+    /// <summary>The looser passes get the main one's work over this. It is all lost if the main pass ends.</summary>
+    private const int LeastShareDivisor = 8;
 
-    /// <summary>Searches among one or more distinct points. At the deadline it returns the bracket so far.</summary>
+    /// <summary>Once the time limit over this is used, a bracket is likely to be the answer, and they get as much as the main pass.</summary>
+    private const int FairAfterLimitDivisor = 8;
+
+    /// <summary>Searches among one or more distinct points. At the deadline, or short of memory, it returns the bracket so far.</summary>
     public static BallBracket Find(BigInteger[][] points, int threads, Deadline deadline, Action<Rational, Rational>? report)
     {
-        BigInteger[] corner = Integers.LeastOnEachAxis(points);
-        BigInteger[] widths = [.. Integers.GreatestOnEachAxis(points).Zip(corner, BigInteger.Subtract)];
+        BigInteger[] widths = Widths(points, Integers.LeastOnEachAxis(points));
 
         // The mean squared distance from a weighted mean to its sites is at most that from the middle of the bounding box.
         Rational upper = new(Integers.Dot(widths, widths), 4);
-        Rational[] firstSite = Array.ConvertAll(points[0], value => (Rational)value);
-        BestBall best = new(new BallBracket(firstSite, 0, upper), report);
+        BestBall best = new(new BallBracket(Array.ConvertAll(points[0], value => (Rational)value), 0, upper), report);
         try
         {
-            if (points.Length > 1)
+            Search(points, guess: null, best, threads, deadline);
+        }
+        catch (Exception fault) when (fault is InsufficientMemoryException || (fault is OperationCanceledException && deadline.Expired))
+        {
+            // The bracket so far stands.
+        }
+
+        return best.Answer;
+    }
+
+    /// <summary>Narrows a bracket until it is closed. A guess at the centre is a homogeneous point of the hull.</summary>
+    /// <exception cref="OperationCanceledException">The deadline has expired.</exception>
+    /// <exception cref="InsufficientMemoryException">A cell has too many vertices.</exception>
+    public static void Search(BigInteger[][] points, BigInteger[]? guess, BestBall best, int threads, Deadline deadline)
+    {
+        if (points.Length > 1)
+        {
+            BigInteger[] corner = Integers.LeastOnEachAxis(points);
+            SiteIndex sites = new(points, corner, Widths(points, corner).Max(), deadline);
+            HullFacets hull = new(sites, deadline);
+            BigInteger[] first = guess ?? hull.Inner;
+            best.Offer(first, sites.Nearest(first).Value);
+            TakeTurns(new CellPass(sites, hull, best), best, threads, deadline);
+        }
+
+        best.Tighten(0);
+    }
+
+    private static BigInteger[] Widths(BigInteger[][] points, BigInteger[] corner) =>
+        [.. Integers.GreatestOnEachAxis(points).Zip(corner, BigInteger.Subtract)];
+
+    private static void TakeTurns(CellPass main, BestBall best, int threads, Deadline deadline)
+    {
+        WorkMeter meter = new();
+        CellPass? looser = null;
+        for (long turn = FirstTurn; ; turn *= 2)
+        {
+            main.Run(threads, meter, meter.Allow(turn, deadline));
+            if (main.IsDone)
             {
-                Search(new SiteIndex(points, corner, widths.Max(), deadline), best, threads, deadline);
+                return;
             }
 
-            return best.Answer with { Upper = best.Answer.Lower };
-        }
-        catch (OperationCanceledException) when (deadline.Expired)
-        {
-            return best.Answer;
+            deadline.ThrowIfExpired();
+            bool isFair = deadline.Elapsed * FairAfterLimitDivisor >= deadline.Limit;
+            Deadline looserTurn = meter.Allow(isFair ? turn : turn / LeastShareDivisor, deadline);
+            while (!looserTurn.Expired && (looser ?? NextPass(main, best.Answer)) is CellPass pass)
+            {
+                pass.Run(threads, meter, looserTurn);
+                looser = pass.IsDone ? null : pass;
+                if (pass.IsDone)
+                {
+                    best.Tighten(pass.Floor);
+                }
+            }
         }
     }
 
-    private static void Search(SiteIndex sites, BestBall best, int threads, Deadline deadline)
+    /// <summary>A pass half way between the bounds, or null if they are too close for that to show.</summary>
+    private static CellPass? NextPass(CellPass main, BallBracket bracket)
     {
-        HullFacets hull = new(sites, deadline);
-        best.Offer(hull.Inner, sites.Nearest(hull.Inner).Value);
-        int batchSize = Math.Clamp(sites.Count / FewestBatches, 1, LargestBatch);
-        int batches = (sites.Count + batchSize - 1) / batchSize;
-        int taken = 0;
-        Parallelism.For(Math.Min(threads, batches), threads, _ =>
-        {
-            Worker worker = new(sites, hull, best, deadline);
-            while (true)
-            {
-                int step = Interlocked.Increment(ref taken) - 1;
-                if (step >= batches)
-                {
-                    return;
-                }
-
-                deadline.ThrowIfExpired();
-                int start = Scatter.At(step, batches) * batchSize;
-                int end = Math.Min(start + batchSize, sites.Count);
-                for (int site = start; site < end; site++)
-                {
-                    worker.Visit(site);
-                }
-            }
-        });
-    }
-
-    /// <summary>One thread's filter and search.</summary>
-    private sealed class Worker(SiteIndex sites, HullFacets hull, BestBall best, Deadline deadline)
-    {
-        private readonly CellFilter filter = new(sites, hull);
-        private readonly CellSearch search = new(sites, hull, best, deadline);
-
-        // The best ball as it was last seen. Its coarse radius takes a root, so that is kept until the ball changes.
-        private Rational squaredRadius;
-        private int coarseRadius;
-
-        public void Visit(int site)
-        {
-            BallBracket bracket = best.Answer;
-            if (squaredRadius != bracket.Lower)
-            {
-                squaredRadius = bracket.Lower;
-                coarseRadius = sites.CoarseLength(squaredRadius);
-            }
-
-            if (squaredRadius != bracket.Upper && !filter.Confines(site, coarseRadius))
-            {
-                search.Run(site);
-            }
-        }
+        Rational middle = Roots.RoundUp((bracket.Lower + bracket.Upper) / 2);
+        return middle < bracket.Upper ? new CellPass(main, middle) : null;
     }
 }

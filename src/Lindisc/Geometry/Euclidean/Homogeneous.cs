@@ -9,6 +9,12 @@ namespace Lindisc.Geometry.Euclidean;
 /// </summary>
 internal static class Homogeneous
 {
+    public static BigInteger[] Of(Rational[] point)
+    {
+        BigInteger denominator = point.Select(y => y.Denominator).Aggregate(Integers.LeastCommonMultiple);
+        return [.. point.Select(y => y.Numerator * (denominator / y.Denominator)), denominator];
+    }
+
     /// <summary>The function at the point, times the point's denominator. A whole point may leave its denominator out.</summary>
     public static BigInteger Value(BigInteger[] function, BigInteger[] point)
     {
@@ -35,23 +41,8 @@ internal static class Homogeneous
             point[i] = (atInside * outside[i]) - (atOutside * inside[i]);
         }
 
-        Reduce(point);
+        Integers.DivideByCommonFactor(point);
         return point;
-    }
-
-    /// <summary>Divides the entries by their common factor, in place.</summary>
-    public static void Reduce(BigInteger[] entries)
-    {
-        BigInteger divisor = Integers.GreatestCommonDivisor(entries);
-        if (divisor.IsOne)
-        {
-            return;
-        }
-
-        for (int i = 0; i < entries.Length; i++)
-        {
-            entries[i] /= divisor;
-        }
     }
 
     private static BigInteger[] AddToNumerators(BigInteger[] point, BigInteger[] vector, BigInteger factor)

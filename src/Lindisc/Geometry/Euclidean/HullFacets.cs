@@ -87,7 +87,7 @@ internal sealed class HullFacets
             if (beyond.Value.Sign >= 0)
             {
                 BigInteger[] facet = simplex[apex];
-                Homogeneous.Reduce(facet);
+                Integers.DivideByCommonFactor(facet);
                 Remember(facet);
                 return facet;
             }

@@ -7,19 +7,28 @@ namespace Lindisc.Geometry.Euclidean;
 /// and Thrall, 1953). A vertex on the boundary of a new half-space counts as inside, as if that lay infinitesimally further out. So
 /// as many constraints as the rank are tight at every vertex, though several vertices may coincide.
 /// </summary>
-internal sealed class Polytope(Deadline deadline)
+internal sealed class Polytope(long mostVertices, Deadline deadline)
 {
+    // A vertex has three arrays, and for each axis a big integer with its digits, a constraint and a neighbour.
+    private const int BytesPerVertex = 300, BytesPerAxis = 64;
+
     // During a cut, the new edges with one end found so far. An edge's key has a bit for each constraint that is tight along it.
     private readonly Dictionary<BigInteger, EdgeEnd> openEdges = [];
 
     // During a cut, the vertices that it has cut off and whose edges are still to be followed.
     private readonly Stack<Vertex> cutOff = [];
     private int constraintCount;
+    private long vertexCount;
+
+    /// <summary>The vertices that each of some threads may hold, so that together they take at most half of the memory.</summary>
+    public static long MostVertices(int dimension, int threads) =>
+        GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2 / threads / (BytesPerVertex + (BytesPerAxis * dimension));
 
     /// <summary>Starts afresh from a simplex, and returns its vertices. Constraint k is the facet opposite corner k.</summary>
     public Vertex[] Reset(BigInteger[][] corners)
     {
         constraintCount = corners.Length;
+        vertexCount = corners.Length;
         int rank = corners.Length - 1;
         Vertex[] vertices = new Vertex[corners.Length];
         for (int k = 0; k < vertices.Length; k++)
@@ -41,6 +50,7 @@ internal sealed class Polytope(Deadline deadline)
     }
 
     /// <summary>Cuts by a half-space that excludes the given vertex but not all of them, and returns the new vertices.</summary>
+    /// <exception cref="InsufficientMemoryException">There would be too many vertices. The polytope is then of no more use.</exception>
     public List<Vertex> Cut(BigInteger[] function, Vertex excluded)
     {
         int constraint = constraintCount;
@@ -51,6 +61,12 @@ internal sealed class Polytope(Deadline deadline)
         while (cutOff.TryPop(out Vertex? outside))
         {
             deadline.ThrowIfExpired();
+            vertexCount--;
+            if (vertexCount + created.Count > mostVertices)
+            {
+                throw new InsufficientMemoryException();
+            }
+
             for (int slot = 0; slot < outside.Neighbours.Length; slot++)
             {
                 Vertex neighbour = outside.Neighbours[slot];
@@ -69,6 +85,7 @@ internal sealed class Polytope(Deadline deadline)
 
         Debug.Assert(created.Count > 0, "Some vertex remains.");
         Debug.Assert(openEdges.Count == 0, "Every new edge has two ends.");
+        vertexCount += created.Count;
         return created;
     }
 

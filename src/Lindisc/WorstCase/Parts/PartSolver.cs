@@ -32,8 +32,7 @@ internal sealed class PartSolver
         this.options = options;
         this.deadline = deadline;
         ProofStore? store = part.State.HasProof ? new ProofStore(options.Scratch ?? new MemoryStream()) : null;
-        findings = new Findings(matrix, store, timer, deadline);
-        findings.Restore(part.State);
+        findings = new Findings(matrix, part.State.Quantity, part.State, store, timer, deadline);
         block = findings.BlockAt(findings.Open!.FirstRow);
         radius = findings.Open.Radius;
         heads = [.. part.Assignments.Select(CopyUntouchedBox)];
@@ -66,7 +65,8 @@ internal sealed class PartSolver
 
     private void Cover()
     {
-        BlockProblem problem = new(block, part.Method, options.Threads, findings.Store, timer, new WorkMeter(), deadline);
+        SearchMeans means = new(options.Threads, findings.Store, timer, new WorkMeter());
+        BlockProblem problem = BlockProblem.Of(findings, block, block.ChooseSites(part.Method), means, deadline);
         CoverSearch search = problem.SearchPieces(radius * block.Scale, frontier);
         TimeSpan? longestRound = options.ExchangeHoles is null ? null : ExchangeInterval;
         ExchangeHoles();
@@ -90,10 +90,10 @@ internal sealed class PartSolver
             return;
         }
 
-        Checkpoint own = new(findings.Fingerprint, null, findings.Witness, [], null);
+        Checkpoint own = new(findings.Subject, null, findings.Witness, [], null);
         foreach (Checkpoint other in options.ExchangeHoles(own) ?? [])
         {
-            if (other.Matrix == findings.Fingerprint)
+            if (other.Subject == findings.Subject)
             {
                 findings.Offer(other.Witness);
             }

@@ -14,22 +14,24 @@ namespace Lindisc.WorstCase.Parts;
 internal sealed record SearchPart(Checkpoint State, ComputeMethod Method, bool IsDecision, List<Assignment> Assignments)
 {
     private const string Kind = "part";
-    private const int Version = 1;
+
+    /// <summary>Version 2 adds the covering radius, and is written only for that.</summary>
+    private const int NewestVersion = 2;
 
     /// <summary>Leaves the stream at the start of the proof.</summary>
     public static SearchPart Read(Stream stream)
     {
         Parser parser = new();
-        SealedText.Read(stream, Kind, Version, parser.ParseLine);
+        SealedText.Read(stream, Kind, NewestVersion, parser.ParseLine);
         return parser.ToPart();
     }
 
-    public void Write(Stream stream) => SealedText.Write(stream, Kind, Version, WriteBody);
+    public void Write(Stream stream) => SealedText.Write(stream, Kind, State.Subject.IsLattice ? NewestVersion : 1, WriteBody);
 
     private void WriteBody(ProofWriter text)
     {
         text.Step("question"u8).Text(Method.ToString()).Text(IsDecision ? "decide" : "compute");
-        Checkpoint heading = new(State.Matrix, State.Mark, State.Witness, [], State.Open! with { Pieces = [] });
+        Checkpoint heading = new(State.Subject, State.Mark, State.Witness, [], State.Open! with { Pieces = [] });
         CheckpointFormat.WriteBody(heading, text);
         foreach ((Box origin, List<Piece> pieces) in Assignments)
         {

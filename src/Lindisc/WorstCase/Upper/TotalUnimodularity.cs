@@ -25,16 +25,16 @@ internal static class TotalUnimodularity
             task.Record(network.Value, (proof, _) => Write(network, proof));
             OfferHole(task, matrix, deadline);
         }
-        else if (matrix.ColumnCount <= MostColumnsAtOnce)
+        else if (matrix.ColumnCount <= MostColumnsAtOnce && !task.Block.IsLattice)
         {
             new HerdiscBound(task, mostDisc: 1).TakeTurn(WorkMeter.Endless, deadline);
         }
     }
 
-    /// <summary>Offers the hole of a long circuit, for a block that is known to be totally unimodular.</summary>
+    /// <summary>Offers the hole of a long circuit, for a totally unimodular block. A lattice takes it only as a seed.</summary>
     public static void OfferHole(BlockTask task, SignMatrix matrix, Deadline deadline)
     {
-        if (task.NeedsWork && CircuitHole.Find(matrix, task.Meter, deadline) is CircuitHole hole)
+        if (task.NeedsWork && !task.Block.IsLattice && CircuitHole.Find(matrix, task.Meter, deadline) is CircuitHole hole)
         {
             task.Offer(new Witness(task.Block.FirstRow, hole.Depth, hole.Weights));
         }

@@ -16,7 +16,11 @@ internal sealed class UpperMethods
     {
         Task = task;
         factorisation = new FactorisationBound(task);
-        methods = [new RegionCover(task), factorisation, new HerdiscBound(task), new ColumnSplit(task), new UpperLadder(task)];
+
+        // A region's cover and herdisc also hand in holes, which are deep only among 0/1 vectors.
+        methods = task.Block.IsLattice
+            ? [factorisation, new ColumnSplit(task), new UpperLadder(task)]
+            : [new RegionCover(task), factorisation, new HerdiscBound(task), new ColumnSplit(task), new UpperLadder(task)];
     }
 
     public BlockTask Task { get; }

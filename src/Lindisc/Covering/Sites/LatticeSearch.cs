@@ -1,0 +1,363 @@
+using System.Diagnostics;
+using Lindisc.Covering.Regions;
+using Lindisc.Lattices;
+using Lindisc.LinearPrograms;
+using Lindisc.Matrices;
+using Lindisc.Numbers;
+using Lindisc.Proofs;
+
+namespace Lindisc.Covering.Sites;
+
+/// <summary>
+/// Decides exactly whether some Bx with whole x lies in a box of integer points. The dual basis gives each entry of x a proven range.
+/// Branch and bound then fixes the entries from the last, whose planes lie farthest apart in a reduced basis (Lenstra, 1983). A floating
+/// program suggests each cut and each direction λ that parts a node from the box; integers check that.
+/// </summary>
+internal sealed class LatticeSearch
+{
+    /// <summary>The size of λ, as in <see cref="ColumnSearch"/>.</summary>
+    private const int MultiplierBits = 26;
+
+    /// <summary>With a range of more bits, one step of an entry drowns in the floating program's errors, so every program is exact.</summary>
+    private const int MostFloatingRangeBits = 20;
+
+    /// <summary>A gauge closer to 1 than this says nothing about a node.</summary>
+    private const double Unclear = 1e-7;
+
+    /// <summary>The program cannot take a width of zero, so a fixed entry has this half-width.</summary>
+    private const double FixedHalfWidth = 1e-11;
+
+    /// <summary>Keeps a row's half-width, which the program divides by, from underflowing when the entries are huge.</summary>
+    private const double LeastHalfWidth = 1e-100;
+
+    /// <summary>Each side of the program's box lies one over this farther out, so that a point on the surface is inside.</summary>
+    private const int WideningDivisor = 16;
+
+    /// <summary>One tableau serves the whole search, since any basis is a valid start. It is rebuilt before errors pile up.</summary>
+    private const int NodesBetweenResets = 1024;
+
+    private readonly Lattice lattice;
+    private readonly IntegerBox box;
+    private readonly ProofWriter? proof;
+    private readonly Deadline deadline;
+
+    /// <summary>The node's range of each entry of x, with both ends.</summary>
+    private readonly BigInteger[] least, greatest;
+
+    /// <summary>The branchings above the node.</summary>
+    private readonly Stack<Branching> path = [];
+
+    /// <summary>The floating program's last answer: y and then x, or a direction.</summary>
+    private readonly double[] answer;
+
+    private ExchangeSimplex? locator;
+    private int nodesUntilReset;
+
+    private LatticeSearch(Lattice lattice, IntegerBox box, ProofWriter? proof, Deadline deadline)
+    {
+        this.lattice = lattice;
+        this.box = box;
+        this.proof = proof;
+        this.deadline = deadline;
+        least = new BigInteger[lattice.Rank];
+        greatest = new BigInteger[lattice.Rank];
+        answer = new double[lattice.Dimension + lattice.Rank];
+    }
+
+    /// <summary>Returns such an x, or null. Without one, the steps written to the proof show that there is none.</summary>
+    /// <param name="lattice">The lattice.</param>
+    /// <param name="box">The box.</param>
+    /// <param name="proof">Takes the hole's tree.</param>
+    /// <param name="deadline">Is polled at each node.</param>
+    /// <param name="chargeNode">Is called at each node.</param>
+    public static BigInteger[]? Find(Lattice lattice, IntegerBox box, ProofWriter? proof, Deadline deadline, Action? chargeNode = null)
+    {
+        if (box.IsEmpty)
+        {
+            proof?.Step("e"u8);
+            return null;
+        }
+
+        return new LatticeSearch(lattice, box, proof, deadline).Run(chargeNode);
+    }
+
+    private static BigInteger[] Negate(BigInteger[] direction) => Array.ConvertAll(direction, BigInteger.Negate);
+
+    private BigInteger[]? Run(Action? chargeNode)
+    {
+        for (int j = 0; j < lattice.Rank; j++)
+        {
+            least[j] = -Integers.FloorDivide(-LeastOnBox(lattice.Duals[j]), lattice.DualSteps[j]);
+            greatest[j] = Integers.FloorDivide(-LeastOnBox(Negate(lattice.Duals[j])), lattice.DualSteps[j]);
+            if (least[j] > greatest[j])
+            {
+                WriteCutBelow(j);
+                WriteLeaf(Negate(lattice.Duals[j]));
+                return null;
+            }
+        }
+
+        for (int j = 0; j < lattice.Rank; j++)
+        {
+            WriteCutBelow(j);
+            WriteBranch(j, greatest[j]);
+        }
+
+        BigInteger[]? found = Search(chargeNode);
+        for (int j = lattice.Rank - 1; j >= 0 && found is null; j--)
+        {
+            WriteLeaf(Negate(lattice.Duals[j]));
+        }
+
+        return found;
+    }
+
+    private BigInteger[]? Search(Action? chargeNode)
+    {
+        if (least.Zip(greatest).All(range => Integers.Bits(BigInteger.Abs(range.First) + BigInteger.Abs(range.Second)) <= MostFloatingRangeBits))
+        {
+            locator = new ExchangeSimplex(lattice.Basis.Approximate);
+        }
+
+        while (true)
+        {
+            chargeNode?.Invoke();
+            deadline.ThrowIfExpired();
+            int column = LastFreeColumn();
+            Verdict verdict = Examine(column);
+            if (verdict.Direction is BigInteger[] direction)
+            {
+                WriteLeaf(direction);
+                if (!TryBacktrack())
+                {
+                    return null;
+                }
+            }
+            else if (column < 0)
+            {
+                return least;
+            }
+            else
+            {
+                Branch(column, verdict.Suggested);
+            }
+        }
+    }
+
+    /// <summary>Negative if all are fixed.</summary>
+    private int LastFreeColumn()
+    {
+        int column = lattice.Rank - 1;
+        while (column >= 0 && least[column] == greatest[column])
+        {
+            column--;
+        }
+
+        return column;
+    }
+
+    private Verdict Examine(int column)
+    {
+        if (locator is not null)
+        {
+            double gauge = Locate(locator);
+            if (gauge > 1 && RoundedDirection() is BigInteger[] direction && Separates(direction))
+            {
+                return new Verdict(direction, 0);
+            }
+
+            if (column >= 0 && gauge < 1 - Unclear && double.IsFinite(answer[lattice.Dimension + column]))
+            {
+                return new Verdict(null, new BigInteger(Math.Round(answer[lattice.Dimension + column])));
+            }
+        }
+
+        return column < 0 ? ExaminePoint() : ExamineExactly(column);
+    }
+
+    /// <summary>With every entry fixed, a row in which the point misses the box is the direction.</summary>
+    private Verdict ExaminePoint()
+    {
+        BigInteger[] point = lattice.Point(least);
+        for (int i = 0; i < point.Length; i++)
+        {
+            if (point[i] < box.Least[i] || point[i] > box.Greatest[i])
+            {
+                BigInteger[] axis = new BigInteger[point.Length];
+                axis[i] = point[i] < box.Least[i] ? 1 : -1;
+                return new Verdict(axis, 0);
+            }
+        }
+
+        return new Verdict(null, 0);
+    }
+
+    /// <summary>The node's real points are a zonotope, from the corner where every entry is least.</summary>
+    private Verdict ExamineExactly(int column)
+    {
+        BigInteger[] corner = lattice.Point(least);
+        BigInteger[][] edges = new BigInteger[lattice.Dimension][];
+        for (int i = 0; i < edges.Length; i++)
+        {
+            edges[i] = [.. Enumerable.Range(0, column + 1).Select(j => lattice.Basis[i, j] * (greatest[j] - least[j]))];
+        }
+
+        Box moved = Box.Between([.. box.Least.Zip(corner, BigInteger.Subtract)], [.. box.Greatest.Zip(corner, BigInteger.Subtract)]);
+        Innermost innermost = new Zonotope(new IntegerMatrix(edges, 1)).FindInnermost(moved, deadline);
+        if (innermost.Margin.Sign < 0)
+        {
+            Debug.Assert(Separates(innermost.Direction), "The exact duals part the node from the closed box.");
+            return new Verdict(innermost.Direction, 0);
+        }
+
+        Rational offset = innermost.Weights[column] * (greatest[column] - least[column]);
+        return new Verdict(null, least[column] + Integers.NearestQuotient(offset.Numerator, offset.Denominator));
+    }
+
+    /// <summary>
+    /// Cuts a range next to the suggested value, and takes first the part that holds it. A proof's parts come in ascending order.
+    /// </summary>
+    private void Branch(int column, BigInteger suggested)
+    {
+        BigInteger value = BigInteger.Clamp(suggested, least[column], greatest[column]);
+        bool isAbove = value == greatest[column];
+        BigInteger cut = isAbove ? value - 1 : value;
+        WriteBranch(column, cut);
+        Branching branching = new(column, least[column], greatest[column], cut, IsAbove: isAbove && proof is null, IsSecond: false);
+        Enter(branching);
+    }
+
+    private void Enter(Branching branching)
+    {
+        path.Push(branching);
+        if (branching.IsAbove)
+        {
+            SetRange(branching.Column, branching.Cut + 1, branching.Greatest);
+        }
+        else
+        {
+            SetRange(branching.Column, branching.Least, branching.Cut);
+        }
+    }
+
+    /// <summary>Goes to the deepest second part that is untried. False if there is none.</summary>
+    private bool TryBacktrack()
+    {
+        while (path.TryPop(out Branching branching))
+        {
+            if (!branching.IsSecond)
+            {
+                Enter(branching with { IsAbove = !branching.IsAbove, IsSecond = true });
+                return true;
+            }
+
+            SetRange(branching.Column, branching.Least, branching.Greatest);
+        }
+
+        return false;
+    }
+
+    private void SetRange(int column, BigInteger from, BigInteger to)
+    {
+        least[column] = from;
+        greatest[column] = to;
+        if (locator is not null)
+        {
+            SetLocatorRange(locator, column);
+        }
+    }
+
+    private void SetLocatorRange(ExchangeSimplex program, int column)
+    {
+        double from = (double)least[column];
+        double to = (double)greatest[column];
+        program.SetRange(level: 0, lattice.Dimension + column, (from + to) / 2, Math.Max(FixedHalfWidth, (to - from) / 2));
+    }
+
+    private double Locate(ExchangeSimplex program)
+    {
+        if (nodesUntilReset == 0)
+        {
+            ResetLocator(program);
+            nodesUntilReset = NodesBetweenResets;
+        }
+
+        nodesUntilReset--;
+        return program.Locate(level: 0, answer);
+    }
+
+    private void ResetLocator(ExchangeSimplex program)
+    {
+        program.Reset(level: 0);
+        BigInteger unit = BigInteger.One << lattice.Basis.SumBits;
+        for (int i = 0; i < lattice.Dimension; i++)
+        {
+            BigInteger width = box.Greatest[i] - box.Least[i];
+            double centre = Doubles.Quotient(box.Least[i] + box.Greatest[i], 2 * unit);
+            double halfWidth = Doubles.Quotient((WideningDivisor / 2 * width) + 1, WideningDivisor * unit);
+            program.SetRange(level: 0, i, centre, Math.Max(halfWidth, LeastHalfWidth));
+        }
+
+        for (int j = 0; j < lattice.Rank; j++)
+        {
+            SetLocatorRange(program, j);
+        }
+    }
+
+    private BigInteger[]? RoundedDirection()
+    {
+        long[] whole = new long[lattice.Dimension];
+        bool isFinite = Multipliers.Round(answer.AsSpan(0, whole.Length), MultiplierBits, whole);
+        return isFinite ? Array.ConvertAll(whole, multiplier => (BigInteger)multiplier) : null;
+    }
+
+    /// <summary>Whether the least λ·y on the box is above the greatest λ·Bx that the ranges allow.</summary>
+    private bool Separates(BigInteger[] direction)
+    {
+        int[] rows = [.. Enumerable.Range(0, direction.Length).Where(i => !direction[i].IsZero)];
+        BigInteger gap = LeastOnBox(direction);
+        for (int j = 0; j < lattice.Rank; j++)
+        {
+            BigInteger weight = BigInteger.Zero;
+            foreach (int i in rows)
+            {
+                weight += direction[i] * lattice.Columns[j][i];
+            }
+
+            gap -= weight * (weight.Sign > 0 ? greatest[j] : least[j]);
+        }
+
+        return gap.Sign > 0;
+    }
+
+    private BigInteger LeastOnBox(BigInteger[] direction)
+    {
+        BigInteger sum = BigInteger.Zero;
+        for (int i = 0; i < direction.Length; i++)
+        {
+            if (!direction[i].IsZero)
+            {
+                sum += direction[i] * (direction[i].Sign > 0 ? box.Least[i] : box.Greatest[i]);
+            }
+        }
+
+        return sum;
+    }
+
+    /// <summary>Writes that no value below an entry's range will do.</summary>
+    private void WriteCutBelow(int column)
+    {
+        WriteBranch(column, least[column] - 1);
+        WriteLeaf(lattice.Duals[column]);
+    }
+
+    private void WriteBranch(int column, BigInteger cut) => proof?.Step("b"u8).Number(column + 1).Number(cut);
+
+    private void WriteLeaf(BigInteger[] direction) => proof?.Step("l"u8).SparseNumbers<BigInteger>(direction);
+
+    /// <summary>A direction that excludes the node, or else a value for its last free entry.</summary>
+    private readonly record struct Verdict(BigInteger[]? Direction, BigInteger Suggested);
+
+    /// <summary>A range that is cut after a value, and which of its two parts is being searched.</summary>
+    private readonly record struct Branching(int Column, BigInteger Least, BigInteger Greatest, BigInteger Cut, bool IsAbove, bool IsSecond);
+}

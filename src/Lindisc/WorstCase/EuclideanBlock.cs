@@ -1,0 +1,136 @@
+using Lindisc.Covering;
+using Lindisc.Covering.Regions;
+using Lindisc.Covering.Sites;
+using Lindisc.Geometry;
+using Lindisc.Geometry.Euclidean;
+using Lindisc.Matrices;
+using Lindisc.Numbers;
+
+namespace Lindisc.WorstCase;
+
+/// <summary>One block's worst case in the Euclidean norm. All bounds here are on its square.</summary>
+internal sealed class EuclideanBlock
+{
+    private readonly bool isLattice;
+
+    /// <summary>The bracket that needs no search. An error is at least that in its worst row.</summary>
+    public EuclideanBlock(Block block, bool isLattice, Deadline deadline)
+    {
+        Block = block;
+        this.isLattice = isLattice;
+        BlockBracket cube = new(block, isLattice, deadline);
+        Cube = cube;
+        Hole = cube.RowHole.Weights();
+        Lower = cube.RowHole.Depth * cube.RowHole.Depth;
+        Upper = Rational.Min(RandomRoundingBound(block.Matrix, cube.Bounds.Basis.Rank), cube.Upper * cube.Upper * cube.RowCount);
+    }
+
+    public Block Block { get; }
+
+    /// <summary>A w over the block's columns that is at least as deep as the lower bound says.</summary>
+    public RationalVector Hole { get; private set; }
+
+    public Rational Lower { get; private set; }
+
+    public Rational Upper { get; private set; }
+
+    /// <summary>Whether the search has left a bracket that no more time would close.</summary>
+    public bool IsPastLimit { get; private set; }
+
+    private BlockBracket Cube { get; }
+
+    /// <summary>Narrows the bracket until it is closed, past a limit, or out of time. It reports each change.</summary>
+    public void Search(int threads, Deadline deadline, Action report)
+    {
+        if (Lower == Upper || deadline.Expired)
+        {
+            return;
+        }
+
+        IsPastLimit = !Cube.IsSearchable || (!isLattice && Cube.RowCount > Limits.BallDimensions);
+        if (IsPastLimit)
+        {
+            return;
+        }
+
+        Rational scale = Cube.Scale * Cube.Scale;
+        BestBall best = new(new BallBracket([], Lower * scale, Upper * scale), (lower, upper) =>
+        {
+            Lower = lower / scale;
+            Upper = upper / scale;
+            report();
+        });
+        try
+        {
+            if (isLattice)
+            {
+                LatticeCell.Search(Cube.GetLattice(deadline), best, deadline);
+            }
+            else
+            {
+                SearchSums(best, threads, deadline);
+            }
+        }
+        catch (InsufficientMemoryException)
+        {
+            IsPastLimit = true;
+        }
+        catch (OperationCanceledException) when (deadline.Expired)
+        {
+            // The bracket so far stands.
+        }
+
+        if (best.Answer.Centre is [_, ..] centre)
+        {
+            Hole = isLattice ? RationalVector.From(centre) : WeightsOf(centre);
+        }
+    }
+
+    /// <summary>
+    /// Some w with the same Aw has at most rank-many fractional entries. Rounding each at random, with its own mean, adds at most a quarter
+    /// of its column's squared length to the mean squared error.
+    /// </summary>
+    private static Rational RandomRoundingBound(Matrix matrix, int rank)
+    {
+        Rational[] squaredLengths = new Rational[matrix.ColumnCount];
+        for (int i = 0; i < matrix.RowCount; i++)
+        {
+            foreach ((int j, Rational entry) in matrix.NonZeroEntries(i))
+            {
+                squaredLengths[j] += entry * entry;
+            }
+        }
+
+        return squaredLengths.OrderDescending().Take(rank).Aggregate((sum, squared) => sum + squared) / 4;
+    }
+
+    /// <summary>The zonotope is the hull of the subset sums, so this is their largest empty ball.</summary>
+    private void SearchSums(BestBall best, int threads, Deadline deadline)
+    {
+        IntegerMatrix matrix = Cube.Integers;
+        SubsetSums? sums = SubsetSums.List(matrix, Math.Min(Limits.ListedSites, Limits.ListedCoordinates / matrix.RowCount), deadline);
+        if (sums is null)
+        {
+            IsPastLimit = true;
+            return;
+        }
+
+        Site site = new(matrix.RowCount, sums.IsWide);
+        BigInteger[][] points = new BigInteger[sums.Count][];
+        for (int index = 0; index < points.Length; index++)
+        {
+            deadline.ThrowIfExpired();
+            sums.Load(index, site);
+            points[index] = [.. Enumerable.Range(0, matrix.RowCount).Select(site.Coordinate<BigInteger>)];
+        }
+
+        EuclideanBall.Search(points, Homogeneous.Of(Seeds.Centre(matrix)), best, threads, deadline);
+    }
+
+    /// <summary>A w that gives a point of the zonotope: the innermost point of a cube around it.</summary>
+    private RationalVector WeightsOf(Rational[] point)
+    {
+        Box cube = new(Array.ConvertAll(point, y => y - 1), Array.ConvertAll(point, y => y + 1));
+        return new Zonotope(Cube.Integers).FindInnermost(cube, Deadline.Never).Weights;
+    }
+}
