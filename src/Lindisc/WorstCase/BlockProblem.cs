@@ -49,6 +49,7 @@ internal abstract class BlockProblem(IntegerMatrix matrix, ComputeMethod sites, 
     /// <summary>A hole near the seed that is deeper than the radius, or null if none was found.</summary>
     public Hole? PolishSeed(Rational[] seed, Rational radius, Deadline deadline)
     {
+        Cover.Sites.Prepare(deadline);
         Deadline allowance = SearchesOnDemand ? means.Meter.Allow(WorkPerSeed, deadline) : deadline;
         return HolePolisher.TryDeepen(Cover, seed, radius, allowance);
     }

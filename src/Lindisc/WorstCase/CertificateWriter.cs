@@ -167,7 +167,7 @@ internal static class CertificateWriter
     {
         BeginRule(block.Block, Enumerable.Range(0, block.RowCount), "lattice-hole", proof);
         proof.Numbers(witness.Weights);
-        RequireNone(LatticeSearch.Find(block.GetLattice(Deadline.Never), CubeAround(block, witness), proof, Deadline.Never));
+        RequireNone(new LatticeSearch(block.GetLattice(Deadline.Never), proof).Find(CubeAround(block, witness), Deadline.Never));
     }
 
     private static IntegerBox CubeAround(BlockBracket block, Witness witness) =>

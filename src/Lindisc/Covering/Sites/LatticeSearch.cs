@@ -13,7 +13,10 @@ namespace Lindisc.Covering.Sites;
 /// Branch and bound then fixes the entries from the last, whose planes lie farthest apart in a reduced basis (Lenstra, 1983). A floating
 /// program suggests each cut and each direction λ that parts a node from the box; integers check that.
 /// </summary>
-internal sealed class LatticeSearch
+/// <param name="lattice">The lattice.</param>
+/// <param name="proof">Takes the hole's tree.</param>
+/// <param name="chargeNode">Is called at each node.</param>
+internal sealed class LatticeSearch(Lattice lattice, ProofWriter? proof, Action? chargeNode = null)
 {
     /// <summary>The size of λ, as in <see cref="ColumnSearch"/>.</summary>
     private const int MultiplierBits = 26;
@@ -36,55 +39,31 @@ internal sealed class LatticeSearch
     /// <summary>One tableau serves the whole search, since any basis is a valid start. It is rebuilt before errors pile up.</summary>
     private const int NodesBetweenResets = 1024;
 
-    private readonly Lattice lattice;
-    private readonly IntegerBox box;
-    private readonly ProofWriter? proof;
-    private readonly Deadline deadline;
-
     /// <summary>The node's range of each entry of x, with both ends.</summary>
-    private readonly BigInteger[] least, greatest;
+    private readonly BigInteger[] least = new BigInteger[lattice.Rank], greatest = new BigInteger[lattice.Rank];
 
     /// <summary>The branchings above the node.</summary>
     private readonly Stack<Branching> path = [];
 
-    /// <summary>The floating program's last answer: y and then x, or a direction.</summary>
-    private readonly double[] answer;
+    private readonly ExchangeSimplex locator = new(lattice.Basis.Approximate);
 
-    private ExchangeSimplex? locator;
+    /// <summary>The floating program's last answer: y and then x, or a direction.</summary>
+    private readonly double[] answer = new double[lattice.Dimension + lattice.Rank];
+
+    private IntegerBox box = new([], []);
+    private bool usesLocator;
     private int nodesUntilReset;
 
-    private LatticeSearch(Lattice lattice, IntegerBox box, ProofWriter? proof, Deadline deadline)
-    {
-        this.lattice = lattice;
-        this.box = box;
-        this.proof = proof;
-        this.deadline = deadline;
-        least = new BigInteger[lattice.Rank];
-        greatest = new BigInteger[lattice.Rank];
-        answer = new double[lattice.Dimension + lattice.Rank];
-    }
-
     /// <summary>Returns such an x, or null. Without one, the steps written to the proof show that there is none.</summary>
-    /// <param name="lattice">The lattice.</param>
-    /// <param name="box">The box.</param>
-    /// <param name="proof">Takes the hole's tree.</param>
-    /// <param name="deadline">Is polled at each node.</param>
-    /// <param name="chargeNode">Is called at each node.</param>
-    public static BigInteger[]? Find(Lattice lattice, IntegerBox box, ProofWriter? proof, Deadline deadline, Action? chargeNode = null)
+    public BigInteger[]? Find(IntegerBox searched, Deadline deadline)
     {
+        box = searched;
         if (box.IsEmpty)
         {
             proof?.Step("e"u8);
             return null;
         }
 
-        return new LatticeSearch(lattice, box, proof, deadline).Run(chargeNode);
-    }
-
-    private static BigInteger[] Negate(BigInteger[] direction) => Array.ConvertAll(direction, BigInteger.Negate);
-
-    private BigInteger[]? Run(Action? chargeNode)
-    {
         for (int j = 0; j < lattice.Rank; j++)
         {
             least[j] = -Integers.FloorDivide(-LeastOnBox(lattice.Duals[j]), lattice.DualSteps[j]);
@@ -103,7 +82,7 @@ internal sealed class LatticeSearch
             WriteBranch(j, greatest[j]);
         }
 
-        BigInteger[]? found = Search(chargeNode);
+        BigInteger[]? found = Search(deadline);
         for (int j = lattice.Rank - 1; j >= 0 && found is null; j--)
         {
             WriteLeaf(Negate(lattice.Duals[j]));
@@ -112,19 +91,19 @@ internal sealed class LatticeSearch
         return found;
     }
 
-    private BigInteger[]? Search(Action? chargeNode)
-    {
-        if (least.Zip(greatest).All(range => Integers.Bits(BigInteger.Abs(range.First) + BigInteger.Abs(range.Second)) <= MostFloatingRangeBits))
-        {
-            locator = new ExchangeSimplex(lattice.Basis.Approximate);
-        }
+    private static BigInteger[] Negate(BigInteger[] direction) => Array.ConvertAll(direction, BigInteger.Negate);
 
+    private BigInteger[]? Search(Deadline deadline)
+    {
+        usesLocator = least.Concat(greatest).All(end => Integers.Bits(end) <= MostFloatingRangeBits);
+        nodesUntilReset = 0;
+        path.Clear();
         while (true)
         {
             chargeNode?.Invoke();
             deadline.ThrowIfExpired();
             int column = LastFreeColumn();
-            Verdict verdict = Examine(column);
+            Verdict verdict = Examine(column, deadline);
             if (verdict.Direction is BigInteger[] direction)
             {
                 WriteLeaf(direction);
@@ -135,7 +114,7 @@ internal sealed class LatticeSearch
             }
             else if (column < 0)
             {
-                return least;
+                return [.. least];
             }
             else
             {
@@ -156,11 +135,11 @@ internal sealed class LatticeSearch
         return column;
     }
 
-    private Verdict Examine(int column)
+    private Verdict Examine(int column, Deadline deadline)
     {
-        if (locator is not null)
+        if (usesLocator)
         {
-            double gauge = Locate(locator);
+            double gauge = Locate();
             if (gauge > 1 && RoundedDirection() is BigInteger[] direction && Separates(direction))
             {
                 return new Verdict(direction, 0);
@@ -172,7 +151,7 @@ internal sealed class LatticeSearch
             }
         }
 
-        return column < 0 ? ExaminePoint() : ExamineExactly(column);
+        return column < 0 ? ExaminePoint() : ExamineExactly(column, deadline);
     }
 
     /// <summary>With every entry fixed, a row in which the point misses the box is the direction.</summary>
@@ -193,7 +172,7 @@ internal sealed class LatticeSearch
     }
 
     /// <summary>The node's real points are a zonotope, from the corner where every entry is least.</summary>
-    private Verdict ExamineExactly(int column)
+    private Verdict ExamineExactly(int column, Deadline deadline)
     {
         BigInteger[] corner = lattice.Point(least);
         BigInteger[][] edges = new BigInteger[lattice.Dimension][];
@@ -261,46 +240,46 @@ internal sealed class LatticeSearch
     {
         least[column] = from;
         greatest[column] = to;
-        if (locator is not null)
+        if (usesLocator)
         {
-            SetLocatorRange(locator, column);
+            SetLocatorRange(column);
         }
     }
 
-    private void SetLocatorRange(ExchangeSimplex program, int column)
+    private void SetLocatorRange(int column)
     {
         double from = (double)least[column];
         double to = (double)greatest[column];
-        program.SetRange(level: 0, lattice.Dimension + column, (from + to) / 2, Math.Max(FixedHalfWidth, (to - from) / 2));
+        locator.SetRange(level: 0, lattice.Dimension + column, (from + to) / 2, Math.Max(FixedHalfWidth, (to - from) / 2));
     }
 
-    private double Locate(ExchangeSimplex program)
+    private double Locate()
     {
         if (nodesUntilReset == 0)
         {
-            ResetLocator(program);
+            ResetLocator();
             nodesUntilReset = NodesBetweenResets;
         }
 
         nodesUntilReset--;
-        return program.Locate(level: 0, answer);
+        return locator.Locate(level: 0, answer);
     }
 
-    private void ResetLocator(ExchangeSimplex program)
+    private void ResetLocator()
     {
-        program.Reset(level: 0);
+        locator.Reset(level: 0);
         BigInteger unit = BigInteger.One << lattice.Basis.SumBits;
         for (int i = 0; i < lattice.Dimension; i++)
         {
             BigInteger width = box.Greatest[i] - box.Least[i];
             double centre = Doubles.Quotient(box.Least[i] + box.Greatest[i], 2 * unit);
             double halfWidth = Doubles.Quotient((WideningDivisor / 2 * width) + 1, WideningDivisor * unit);
-            program.SetRange(level: 0, i, centre, Math.Max(halfWidth, LeastHalfWidth));
+            locator.SetRange(level: 0, i, centre, Math.Max(halfWidth, LeastHalfWidth));
         }
 
         for (int j = 0; j < lattice.Rank; j++)
         {
-            SetLocatorRange(program, j);
+            SetLocatorRange(j);
         }
     }
 

@@ -22,6 +22,9 @@ internal sealed class LatticeSites(Lattice lattice, Region cell, Func<Rational> 
     /// <summary>One node of the exact search, in rough nanoseconds: a few floating pivots, and a check in big integers.</summary>
     private readonly long nodePrice = 1000 + (10L * lattice.Rank * (lattice.Dimension + lattice.Rank));
 
+    /// <summary>A search that no thread is using. Making one takes longer than most uses of it.</summary>
+    private LatticeSearch? idleSearch;
+
     private Rational listedDistance;
     private bool isPastLimit = mostListed == 0;
 
@@ -63,7 +66,9 @@ internal sealed class LatticeSites(Lattice lattice, Region cell, Func<Rational> 
             return true;
         }
 
-        BigInteger[]? x = LatticeSearch.Find(lattice, box, proof: null, deadline, () => meter.Charge(nodePrice));
+        LatticeSearch search = Interlocked.Exchange(ref idleSearch, null) ?? new(lattice, proof: null, () => meter.Charge(nodePrice));
+        BigInteger[]? x = search.Find(box, deadline);
+        idleSearch = search;
         if (x is not null)
         {
             Load(x, lattice.Point(x), site);

@@ -11,7 +11,7 @@ internal abstract class SiteSource
     /// <summary>A finder for one thread.</summary>
     public abstract SiteFinder CreateFinder();
 
-    /// <summary>Is called before each round, while no thread is searching.</summary>
+    /// <summary>Is called before each round and each seed, while no thread is searching.</summary>
     public virtual void Prepare(Deadline deadline)
     {
     }
