@@ -12,7 +12,7 @@ internal static class BatchRun
     private static readonly string[] Allowed =
     [
         CommonOptions.BatchName, CommonOptions.JsonName, CommonOptions.TimeLimitName, CommonOptions.ThreadsName, CommonOptions.SeedName,
-        "--method", "--at-most", "--norm", "--stats",
+        CommonOptions.TransposeName, "--method", "--at-most", "--norm", "--stats",
     ];
 
     public static bool IsAsked(Invocation invocation) => invocation.Common<bool>(CommonOptions.BatchName);
@@ -33,7 +33,7 @@ internal static class BatchRun
         IEnumerable<MatrixLine> lines = MatrixLines.Read(file ?? invocation.OpenStream(path), Invocation.NameOf(path));
         int? threads = invocation.Common<int?>(CommonOptions.ThreadsName);
         int code = ExitCode.Answered;
-        foreach (Reply reply in Batch.Run(lines, line => ReplyTo(line, matrix => answer(matrix, each)), threads, invocation.Interrupt))
+        foreach (Reply reply in Batch.Run(lines, line => ReplyTo(line, Answer), threads, invocation.Interrupt))
         {
             if (!invocation.TryPrint(reply.Json))
             {
@@ -48,6 +48,8 @@ internal static class BatchRun
         }
 
         return code;
+
+        Report Answer(Matrix matrix) => answer(invocation.Oriented(matrix), each);
     }
 
     private static Reply ReplyTo(MatrixLine line, Func<Matrix, Report> answer)

@@ -10,7 +10,7 @@ internal static class CommonOptions
 {
     public const string JsonName = "--json", TimeLimitName = "--time-limit", ThreadsName = "--threads", OutputName = "--output",
         SeedName = "--seed";
-    public const string EffortName = "--effort", PlotName = "--plot", BatchName = "--batch";
+    public const string EffortName = "--effort", PlotName = "--plot", BatchName = "--batch", TransposeName = "--transpose";
 
     /// <summary>More than any one machine has cores, so a larger count is a slip.</summary>
     private const int MostThreads = 1024;
@@ -31,6 +31,9 @@ internal static class CommonOptions
 
     public static Option<bool> Batch() =>
         new(BatchName) { Description = "Read one JSON matrix from each line, and print one JSON object for each, on all cores." };
+
+    public static Option<bool> Transpose() =>
+        new(TransposeName) { Description = "Read rows as columns, as for a lattice basis from fplll, Sage or Magma." };
 
     public static Option<BallNorm?> Norm(string description) =>
         Choice<BallNorm>("--norm", description, new() { ["inf"] = BallNorm.Infinity, ["2"] = BallNorm.Euclidean });

@@ -86,7 +86,20 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal)
         }
     }
 
-    public Matrix ReadMatrix(Argument<string> argument) => MatrixReader.Read(Open(Get(argument)), Reading);
+    public Matrix ReadMatrix(Argument<string> argument) => Oriented(MatrixReader.Read(Open(Get(argument)), Reading));
+
+    /// <summary>A matrix as it was read, or its transpose if that is asked for.</summary>
+    public Matrix Oriented(Matrix matrix)
+    {
+        try
+        {
+            return Common<bool>(CommonOptions.TransposeName) ? matrix.Transpose() : matrix;
+        }
+        catch (ArgumentException fault)
+        {
+            throw new NotSupportedException($"{CommonOptions.TransposeName}: {fault.Message}", fault);
+        }
+    }
 
     /// <summary>Fills in the thread count, the progress line, and what is left of the time limit.</summary>
     public T Limited<T>(T options)
@@ -146,10 +159,20 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal)
     }
 
     /// <summary>Writes a matrix in the form that the output's name suggests.</summary>
-    public Action<Stream> MatrixProduct(Matrix matrix) =>
-        Common<string?>(CommonOptions.OutputName) is string path && FileNames.HasFormat(path, ".mtx")
-        ? stream => MatrixWriter.WriteMatrixMarket(stream, matrix)
-        : stream => MatrixWriter.WriteCsv(stream, matrix);
+    public Action<Stream> MatrixProduct(Matrix matrix)
+    {
+        if (Common<string?>(CommonOptions.OutputName) is not string path || !FileNames.HasFormat(path, ".mtx"))
+        {
+            return stream => MatrixWriter.WriteCsv(stream, matrix);
+        }
+
+        if (Enumerable.Range(0, matrix.RowCount).SelectMany(matrix.NonZeroEntries).Any(entry => !entry.Value.IsInteger))
+        {
+            throw new UsageException($"{path}: this matrix has fractions, which Matrix Market cannot hold exactly; write it as CSV");
+        }
+
+        return stream => MatrixWriter.WriteMatrixMarket(stream, matrix);
+    }
 
     /// <summary>Writes the command's product where <c>--output</c> says, and then its report.</summary>
     public void Finish(Report report, Action<Stream>? product = null, bool productByDefault = false)

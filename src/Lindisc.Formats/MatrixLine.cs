@@ -43,10 +43,11 @@ public sealed class MatrixLine
             json.Read();
             return matrix;
         }
-        catch (JsonException fault)
+        catch (Exception fault) when (fault is JsonException or InvalidOperationException)
         {
+            // The second is what the reader throws for a key that is not Unicode.
             string cause = "this is not one line of JSON; write each matrix on a line of its own, as [[1,2],[3,\"1/2\"]]";
-            throw new InputException(file, Number, (int?)fault.BytePositionInLine + 1, cause);
+            throw new InputException(file, Number, (int?)(fault as JsonException)?.BytePositionInLine + 1, cause);
         }
     }
 

@@ -84,9 +84,9 @@ internal sealed class ComputeCommand : SearchVerb
 
     private void RequireFittingOptions(Invocation invocation)
     {
-        if (invocation.Get(norm) == BallNorm.Euclidean && invocation.HasAny(Certificate, checkpoint, slurm, stats))
+        if (invocation.Get(norm) == BallNorm.Euclidean && invocation.HasAny(Certificate, checkpoint, Method, slurm, stats))
         {
-            throw new UsageException("--norm 2 is exact, but has no certificate, and takes no --checkpoint, --slurm or --stats");
+            throw new UsageException("--norm 2 is exact, but has no certificate, and takes no --method, --checkpoint, --slurm or --stats");
         }
 
         if (invocation.Get(slurm) is null

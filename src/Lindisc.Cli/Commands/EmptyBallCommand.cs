@@ -25,7 +25,7 @@ internal sealed class EmptyBallCommand : Verb
         BallResult result = EmptyBall.Find(points, chosen, invocation.Limited(new SearchOptions()), invocation.Interrupt);
         Report report = chosen == BallNorm.Infinity
             ? Report.Of(result, "radius").Add("radius", result.Lower)
-            : Report.OfSquare(result, "radius");
+            : Report.OfSquare(result, "radius").Add("radiusSquared", result.Lower);
         report.Add("center", result.Center).Line($"centre: {Display.Vector(result.Center)}");
         if (!result.Center.All(x => x.IsInteger))
         {

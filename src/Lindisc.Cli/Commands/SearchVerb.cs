@@ -8,14 +8,15 @@ namespace Lindisc.Cli.Commands;
 /// <summary>What the commands of the exact search share: the matrix, the question, and the report.</summary>
 internal abstract class SearchVerb : Verb
 {
-    private readonly Option<ComputeMethod?> method =
-        CommonOptions.Choice<ComputeMethod>("--method", "The method. The value never depends on it.");
     private readonly Option<Rational?> atMost = CommonOptions.Number("--at-most", "T", "Only decide whether the value is at most T.");
 
     protected SearchVerb(string name, string description, string example)
-        : base(name, description, example) => AddAll(MatrixFile, method, atMost);
+        : base(name, description, example) => AddAll(MatrixFile, Method, atMost, CommonOptions.Transpose());
 
     protected Argument<string> MatrixFile { get; } = CommonOptions.InputFile("A", "The matrix");
+
+    protected Option<ComputeMethod?> Method { get; } =
+        CommonOptions.Choice<ComputeMethod>("--method", "The method. The value never depends on it.");
 
     protected Option<string?> Certificate { get; } =
         CommonOptions.File("--certificate", "Write a proof of both bounds, with gzip if the name ends in .gz.");
@@ -32,7 +33,7 @@ internal abstract class SearchVerb : Verb
         CommonOptions.WhichQuantity("What to compute. By default what the job folder was begun for, or else lindisc.");
 
     protected ComputeOptions Question(Invocation invocation) =>
-        new() { Method = invocation.Get(method) ?? ComputeMethod.Auto, AtMost = invocation.Get(atMost) };
+        new() { Method = invocation.Get(Method) ?? ComputeMethod.Auto, AtMost = invocation.Get(atMost) };
 
     protected void Answer(Invocation invocation, Matrix matrix, ComputeResult result, bool withStatistics = false) =>
         invocation.Finish(Describe(invocation, matrix, result, withStatistics), stream => Display.WriteColumn(stream, result.DeepHole));
@@ -42,6 +43,11 @@ internal abstract class SearchVerb : Verb
         string name = Quantities.Name(result.Quantity);
         bool isSquared = result.Norm == BallNorm.Euclidean;
         Report report = isSquared ? Report.OfSquare(result, name) : Report.Of(result, name);
+        if (isSquared && result.IsOptimal)
+        {
+            report.Add("radiusSquared", result.Lower);
+        }
+
         report.Add("deepHole", result.DeepHole).Add("holeDepth", result.HoleDepth).AddShape(matrix).AddCount("nodes", result.Nodes)
             .Add("quantity", Quantities.Key(result.Quantity)).Add("norm", isSquared ? "2" : "inf")
             .Line(HoleLine(result))
@@ -55,6 +61,16 @@ internal abstract class SearchVerb : Verb
         if (result.Sites is not null)
         {
             report.Add("sites", result.Sites);
+        }
+
+        if (result.Quantity == Quantity.CoveringRadius && !invocation.Common<bool>(CommonOptions.TransposeName))
+        {
+            report.Line("the lattice is that of the columns; for that of the rows, add --transpose");
+        }
+
+        if (NearDependence.Note(matrix, result) is string note)
+        {
+            report.Add("note", note).Line($"note: {note}");
         }
 
         if (invocation.Get(atMost) is Rational threshold)

@@ -13,7 +13,7 @@ internal sealed class VerifyCommand : Verb
     public VerifyCommand()
         : base("verify", "Check a certificate, in exact arithmetic and without the search.", "examples/fano.csv fano.proof")
     {
-        AddAll(matrixFile, proofFile, quantity);
+        AddAll(matrixFile, proofFile, quantity, CommonOptions.Transpose());
     }
 
     public override int Run(Invocation invocation)

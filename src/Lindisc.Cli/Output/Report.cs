@@ -36,8 +36,7 @@ internal sealed class Report
         Rational lower = Display.SquareRoot(result.Lower, roundsUp: false);
         Rational upper = Display.SquareRoot(result.Upper, roundsUp: true);
         string value = lower == upper ? $"{quantity} = {Display.Number(lower)}" : $"{quantity} ≈ {Display.Decimal(lower)}";
-        return Of(result, $"squared {quantity}").Add("radiusSquared", result.Lower)
-            .Line(result.IsOptimal ? value : Between(quantity, lower, upper));
+        return Of(result, $"squared {quantity}").Line(result.IsOptimal ? value : Between(quantity, lower, upper));
     }
 
     private static string Between(string quantity, Rational lower, Rational upper)

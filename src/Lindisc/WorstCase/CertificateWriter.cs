@@ -167,7 +167,8 @@ internal static class CertificateWriter
     {
         BeginRule(block.Block, Enumerable.Range(0, block.RowCount), "lattice-hole", proof);
         proof.Numbers(witness.Weights);
-        RequireNone(new LatticeSearch(block.GetLattice(Deadline.Never), proof).Find(CubeAround(block, witness), Deadline.Never));
+        LatticeSearch search = new(block.GetLattice(Deadline.Never), proof, new WorkMeter());
+        RequireNone(search.Find(CubeAround(block, witness), Deadline.Never));
     }
 
     private static IntegerBox CubeAround(BlockBracket block, Witness witness) =>

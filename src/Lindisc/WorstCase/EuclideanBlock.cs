@@ -124,7 +124,26 @@ internal sealed class EuclideanBlock
             points[index] = [.. Enumerable.Range(0, matrix.RowCount).Select(site.Coordinate<BigInteger>)];
         }
 
-        EuclideanBall.Search(points, Homogeneous.Of(Seeds.Centre(matrix)), best, threads, deadline);
+        bool isParallelepiped = Cube.Bounds.Basis.Rows.Length == matrix.ColumnCount;
+        HullHints hints = new(Homogeneous.Of(Seeds.Centre(matrix)), isParallelepiped ? CornerSimplex : null);
+        EuclideanBall.Search(points, hints, best, threads, deadline);
+    }
+
+    /// <summary>
+    /// Independent columns give no sum twice, so the bits of a sum's index are its x. Seen from that corner, the zonotope lies in the
+    /// simplex whose edges are its own, made as many times longer as there are columns.
+    /// </summary>
+    private BigInteger[][] CornerSimplex(int index)
+    {
+        IntegerMatrix matrix = Cube.Integers;
+        List<BigInteger[]> corners = [[.. new BigInteger[matrix.RowCount], 1]];
+        for (int j = 0; j < matrix.ColumnCount; j++)
+        {
+            int stretch = ((index >> j) & 1) == 0 ? matrix.ColumnCount : -matrix.ColumnCount;
+            corners.Add([.. matrix.Column(j).Select(entry => entry * stretch), 1]);
+        }
+
+        return [.. corners];
     }
 
     /// <summary>A w that gives a point of the zonotope: the innermost point of a cube around it.</summary>

@@ -118,10 +118,10 @@ public class AttackTests
         });
     }
 
-    private static void Replace(List<string> lines, string claim, Rational value) =>
+    internal static void Replace(List<string> lines, string claim, Rational value) =>
         lines[lines.FindIndex(line => line.StartsWith(claim, StringComparison.Ordinal))] = $"{claim} {value}";
 
-    private static void Mutate(List<string> lines, Random random)
+    internal static void Mutate(List<string> lines, Random random)
     {
         int at = random.Next(2, Math.Max(3, lines.Count - 1));
         string[] words = lines[at].Split(' ');

@@ -13,7 +13,7 @@ internal sealed class LatticeFinder(LatticeSites sites, Lattice lattice) : SiteF
     private const int StepsPerColumn = 8;
 
     /// <summary>Leaving the point outside the cube counts this many times as much as missing the aim.</summary>
-    private const double OutsideWeight = 100;
+    private const double OutsideWeight = 1e4;
 
     private SiteSource? list;
     private SiteFinder? listFinder;
@@ -86,20 +86,12 @@ internal sealed class LatticeFinder(LatticeSites sites, Lattice lattice) : SiteF
         for (int turn = 0; turn < StepsPerColumn * x.Length && unchanged < x.Length; turn++)
         {
             int j = turn % x.Length;
-            double up = Score(centre, Columns[j], step: 1, aim, point);
-            double down = Score(centre, Columns[j], step: -1, aim, point);
-            unchanged++;
-            if (Math.Min(up, down) < score)
-            {
-                int step = up < down ? 1 : -1;
-                x[j] += step;
-                Vectors.AddMultiple(centre, Columns[j], step);
-                score = Math.Min(up, down);
-                unchanged = 0;
-            }
+            double step = BestStep(centre, Columns[j], ref score, aim, point);
+            x[j] += step;
+            Vectors.AddMultiple(centre, Columns[j], step);
+            unchanged = step == 0 ? unchanged + 1 : 1;
         }
 
-        work += 40L * x.Length * aim.Length;
         for (int i = 0; i < centre.Length; i++)
         {
             if (Math.Abs(centre[i] - point[i]) > radius)
@@ -111,8 +103,36 @@ internal sealed class LatticeFinder(LatticeSites sites, Lattice lattice) : SiteF
         return true;
     }
 
+    /// <summary>
+    /// The best whole step along a column. The score is convex, so the stride doubles while it gains and halves when it does not. Where
+    /// the lattice is dense, that step is very long.
+    /// </summary>
+    private double BestStep(double[] centre, double[] column, ref double score, double[] aim, ReadOnlySpan<double> point)
+    {
+        double step = 0;
+        double stride = 1;
+        bool isGrowing = true;
+        while (stride >= 1)
+        {
+            double up = Score(centre, column, step + stride, aim, point);
+            double down = Score(centre, column, step - stride, aim, point);
+            bool gains = Math.Min(up, down) < score;
+            if (gains)
+            {
+                step += up < down ? stride : -stride;
+                score = Math.Min(up, down);
+            }
+
+            isGrowing &= gains;
+            stride = isGrowing ? 2 * stride : stride / 2;
+            work += 8L * centre.Length;
+        }
+
+        return step;
+    }
+
     /// <summary>How badly a site suits, after a step along a column.</summary>
-    private double Score(double[] centre, double[] column, int step, double[] aim, ReadOnlySpan<double> point)
+    private double Score(double[] centre, double[] column, double step, double[] aim, ReadOnlySpan<double> point)
     {
         double score = 0;
         for (int i = 0; i < centre.Length; i++)

@@ -2,7 +2,6 @@ using System.Diagnostics;
 using Lindisc.Covering.Regions;
 using Lindisc.Lattices;
 using Lindisc.LinearPrograms;
-using Lindisc.Matrices;
 using Lindisc.Numbers;
 using Lindisc.Proofs;
 
@@ -15,14 +14,23 @@ namespace Lindisc.Covering.Sites;
 /// </summary>
 /// <param name="lattice">The lattice.</param>
 /// <param name="proof">Takes the hole's tree.</param>
-/// <param name="chargeNode">Is called at each node.</param>
-internal sealed class LatticeSearch(Lattice lattice, ProofWriter? proof, Action? chargeNode = null)
+/// <param name="meter">Is charged for each node.</param>
+internal sealed class LatticeSearch(Lattice lattice, ProofWriter? proof, WorkMeter meter)
 {
     /// <summary>The size of λ, as in <see cref="ColumnSearch"/>.</summary>
     private const int MultiplierBits = 26;
 
     /// <summary>With a range of more bits, one step of an entry drowns in the floating program's errors, so every program is exact.</summary>
     private const int MostFloatingRangeBits = 20;
+
+    /// <summary>
+    /// A caller shuts out one site after another, so among more values than this it must get a near one, which the floating program
+    /// does not look for.
+    /// </summary>
+    private const int MostValuesUnaimed = 32;
+
+    /// <summary>An exact program costs about as much as this many nodes without one.</summary>
+    private const int ExactNodeFactor = 60;
 
     /// <summary>A gauge closer to 1 than this says nothing about a node.</summary>
     private const double Unclear = 1e-7;
@@ -53,6 +61,9 @@ internal sealed class LatticeSearch(Lattice lattice, ProofWriter? proof, Action?
     private IntegerBox box = new([], []);
     private bool usesLocator;
     private int nodesUntilReset;
+
+    /// <summary>One node, in rough nanoseconds: a few floating pivots, and a check in big integers.</summary>
+    public static long NodeWork(Lattice lattice) => 1000 + (10L * lattice.Rank * (lattice.Dimension + lattice.Rank));
 
     /// <summary>Returns such an x, or null. Without one, the steps written to the proof show that there is none.</summary>
     public BigInteger[]? Find(IntegerBox searched, Deadline deadline)
@@ -100,7 +111,7 @@ internal sealed class LatticeSearch(Lattice lattice, ProofWriter? proof, Action?
         path.Clear();
         while (true)
         {
-            chargeNode?.Invoke();
+            meter.Charge(NodeWork(lattice));
             deadline.ThrowIfExpired();
             int column = LastFreeColumn();
             Verdict verdict = Examine(column, deadline);
@@ -145,7 +156,8 @@ internal sealed class LatticeSearch(Lattice lattice, ProofWriter? proof, Action?
                 return new Verdict(direction, 0);
             }
 
-            if (column >= 0 && gauge < 1 - Unclear && double.IsFinite(answer[lattice.Dimension + column]))
+            bool isFewValues = column >= 0 && greatest[column] - least[column] <= MostValuesUnaimed;
+            if (isFewValues && gauge < 1 - Unclear && double.IsFinite(answer[lattice.Dimension + column]))
             {
                 return new Verdict(null, new BigInteger(Math.Round(answer[lattice.Dimension + column])));
             }
@@ -171,18 +183,11 @@ internal sealed class LatticeSearch(Lattice lattice, ProofWriter? proof, Action?
         return new Verdict(null, 0);
     }
 
-    /// <summary>The node's real points are a zonotope, from the corner where every entry is least.</summary>
     private Verdict ExamineExactly(int column, Deadline deadline)
     {
-        BigInteger[] corner = lattice.Point(least);
-        BigInteger[][] edges = new BigInteger[lattice.Dimension][];
-        for (int i = 0; i < edges.Length; i++)
-        {
-            edges[i] = [.. Enumerable.Range(0, column + 1).Select(j => lattice.Basis[i, j] * (greatest[j] - least[j]))];
-        }
-
-        Box moved = Box.Between([.. box.Least.Zip(corner, BigInteger.Subtract)], [.. box.Greatest.Zip(corner, BigInteger.Subtract)]);
-        Innermost innermost = new Zonotope(new IntegerMatrix(edges, 1)).FindInnermost(moved, deadline);
+        meter.Charge(ExactNodeFactor * NodeWork(lattice));
+        NodeProgram program = new(lattice, least, greatest, freeCount: column + 1);
+        Innermost innermost = box.Aim is null ? program.FindInnermost(box, deadline) : program.FindNearest(box, box.Aim, deadline);
         if (innermost.Margin.Sign < 0)
         {
             Debug.Assert(Separates(innermost.Direction), "The exact duals part the node from the closed box.");

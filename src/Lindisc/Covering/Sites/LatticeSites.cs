@@ -19,9 +19,6 @@ internal sealed class LatticeSites(Lattice lattice, Region cell, Func<Rational> 
     /// <summary>A list reaches this much beyond the deepest hole, so that it outlasts the next few.</summary>
     private static readonly Rational Headroom = new(17, 16);
 
-    /// <summary>One node of the exact search, in rough nanoseconds: a few floating pivots, and a check in big integers.</summary>
-    private readonly long nodePrice = 1000 + (10L * lattice.Rank * (lattice.Dimension + lattice.Rank));
-
     /// <summary>A search that no thread is using. Making one takes longer than most uses of it.</summary>
     private LatticeSearch? idleSearch;
 
@@ -54,7 +51,7 @@ internal sealed class LatticeSites(Lattice lattice, Region cell, Func<Rational> 
         BigInteger margin = distance.Ceiling();
         IntegerBox bounds = new([.. cell.Least.Select(edge => edge - margin)], [.. cell.Greatest.Select(edge => edge + margin)]);
         LatticeTable table = new(lattice, candidates, bounds);
-        meter.Charge(table.Count * nodePrice / 2);
+        meter.Charge(table.Count * LatticeSearch.NodeWork(lattice) / 2);
         Listed = ListedSites.Of(table, bounds, cell.Bits);
         listedDistance = distance;
     }
@@ -66,7 +63,7 @@ internal sealed class LatticeSites(Lattice lattice, Region cell, Func<Rational> 
             return true;
         }
 
-        LatticeSearch search = Interlocked.Exchange(ref idleSearch, null) ?? new(lattice, proof: null, () => meter.Charge(nodePrice));
+        LatticeSearch search = Interlocked.Exchange(ref idleSearch, null) ?? new(lattice, proof: null, meter);
         BigInteger[]? x = search.Find(box, deadline);
         idleSearch = search;
         if (x is not null)

@@ -20,8 +20,7 @@ internal sealed class CellSearch(SiteIndex sites, HullFacets hull, BestBall best
     public void Run(int site, Rational floor)
     {
         sites.Tree.Lowest(new DistanceScore([.. sites.Tree[site]]), neighbours);
-        BigInteger[][] enclosure = Array.ConvertAll(hull.Enclosure, corner => Homogeneous.Subtract(corner, sites[site]));
-        Enqueue(polytope.Reset(enclosure));
+        Enqueue(polytope.Reset(hull.EnclosureAround(site)));
         while (pending.Count > 0)
         {
             Candidate furthest = pending.Dequeue();

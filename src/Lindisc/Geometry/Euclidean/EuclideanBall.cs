@@ -3,6 +3,11 @@ using Lindisc.Numbers;
 
 namespace Lindisc.Geometry.Euclidean;
 
+/// <summary>What a caller knows about the hull of its sites.</summary>
+/// <param name="Centre">A homogeneous point of it that may be far from them all.</param>
+/// <param name="Enclosure">See <see cref="HullFacets.KnownEnclosure"/>.</param>
+internal sealed record HullHints(BigInteger[] Centre, Func<int, BigInteger[][]>? Enclosure);
+
 /// <summary>
 /// The largest empty Euclidean ball with its centre in the hull of the sites. Distance from a site is convex, so the centre is a vertex
 /// of some Voronoi cell cut by the hull. The main pass over the cells proves nothing from above until it ends. So it takes turns with
@@ -19,6 +24,9 @@ internal static class EuclideanBall
     /// <summary>Once the time limit over this is used, a bracket is likely to be the answer, and they get as much as the main pass.</summary>
     private const int FairAfterLimitDivisor = 8;
 
+    /// <summary>A step down is the gap between the bounds over this. A longer one costs nearly as much as the main pass.</summary>
+    private const int GapDivisor = 4;
+
     /// <summary>Searches among one or more distinct points. At the deadline, or short of memory, it returns the bracket so far.</summary>
     public static BallBracket Find(BigInteger[][] points, int threads, Deadline deadline, Action<Rational, Rational>? report)
     {
@@ -29,7 +37,7 @@ internal static class EuclideanBall
         BestBall best = new(new BallBracket(Array.ConvertAll(points[0], value => (Rational)value), 0, upper), report);
         try
         {
-            Search(points, guess: null, best, threads, deadline);
+            Search(points, hints: null, best, threads, deadline);
         }
         catch (Exception fault) when (fault is InsufficientMemoryException || (fault is OperationCanceledException && deadline.Expired))
         {
@@ -39,17 +47,17 @@ internal static class EuclideanBall
         return best.Answer;
     }
 
-    /// <summary>Narrows a bracket until it is closed. A guess at the centre is a homogeneous point of the hull.</summary>
+    /// <summary>Narrows a bracket until it is closed.</summary>
     /// <exception cref="OperationCanceledException">The deadline has expired.</exception>
     /// <exception cref="InsufficientMemoryException">A cell has too many vertices.</exception>
-    public static void Search(BigInteger[][] points, BigInteger[]? guess, BestBall best, int threads, Deadline deadline)
+    public static void Search(BigInteger[][] points, HullHints? hints, BestBall best, int threads, Deadline deadline)
     {
         if (points.Length > 1)
         {
             BigInteger[] corner = Integers.LeastOnEachAxis(points);
             SiteIndex sites = new(points, corner, Widths(points, corner).Max(), deadline);
-            HullFacets hull = new(sites, deadline);
-            BigInteger[] first = guess ?? hull.Inner;
+            HullFacets hull = new(sites, deadline) { KnownEnclosure = hints?.Enclosure };
+            BigInteger[] first = hints?.Centre ?? hull.Inner;
             best.Offer(first, sites.Nearest(first).Value);
             TakeTurns(new CellPass(sites, hull, best), best, threads, deadline);
         }
@@ -87,10 +95,10 @@ internal static class EuclideanBall
         }
     }
 
-    /// <summary>A pass half way between the bounds, or null if they are too close for that to show.</summary>
+    /// <summary>A pass at a lower upper bound, or null if the bounds are too close for that to show.</summary>
     private static CellPass? NextPass(CellPass main, BallBracket bracket)
     {
-        Rational middle = Roots.RoundUp((bracket.Lower + bracket.Upper) / 2);
-        return middle < bracket.Upper ? new CellPass(main, middle) : null;
+        Rational floor = Roots.RoundUp(bracket.Upper - ((bracket.Upper - bracket.Lower) / GapDivisor));
+        return floor < bracket.Upper ? new CellPass(main, floor) : null;
     }
 }

@@ -17,6 +17,7 @@ internal sealed class HullFacets
     // A simplex of sites that spans the hull.
     private readonly List<BigInteger[]> corners;
     private readonly BarycentricBasis basis;
+    private readonly BigInteger[][] enclosure;
 
     // Replaced whole when it grows, so that readers need no lock.
     private volatile Facet[] known = [];
@@ -32,14 +33,18 @@ internal sealed class HullFacets
         }
 
         Inner = [.. SumOfCorners(_ => 1), corners.Count];
-        Enclosure = EnclosingSimplex();
+        enclosure = EnclosingSimplex();
     }
 
     /// <summary>A point of the relative interior.</summary>
     public BigInteger[] Inner { get; }
 
-    /// <summary>The vertices of a simplex of the same rank that holds the hull.</summary>
-    public BigInteger[][] Enclosure { get; }
+    /// <summary>Where the caller knows one, gives a tighter <see cref="EnclosureAround"/> for a point, by its place among those given.</summary>
+    public Func<int, BigInteger[][]>? KnownEnclosure { get; init; }
+
+    /// <summary>The vertices of a simplex of the same rank that holds the hull, measured from a site.</summary>
+    public BigInteger[][] EnclosureAround(int site) =>
+        KnownEnclosure?.Invoke(sites.Tree.Order[site]) ?? Array.ConvertAll(enclosure, corner => Homogeneous.Subtract(corner, sites[site]));
 
     /// <summary>The known facet that seems to cut deepest below a point, given by its offset from a site in coarse units.</summary>
     public Facet? Propose(int site, ReadOnlySpan<double> offset)

@@ -44,6 +44,7 @@ internal sealed class LatticeCell
     private void Run()
     {
         best.Tighten(NearestPlaneBound(lattice.Heights));
+        OfferHalfOfLastColumn();
         Polytope polytope = new(Polytope.MostVertices(lattice.Rank, threads: 1), deadline);
         Vertex[] corners = polytope.Reset(Enclosure());
         priorityUnit = corners.Max(corner => Squared(distances.Measure(corner.Point), corner.Point)) / (BigInteger.One << PriorityBits);
@@ -63,6 +64,14 @@ internal sealed class LatticeCell
         }
 
         best.Tighten(0);
+    }
+
+    /// <summary>That point is at least half the last height from the lattice, which shows with no search, at any rank.</summary>
+    private void OfferHalfOfLastColumn()
+    {
+        Rational[] half = new Rational[lattice.Rank];
+        half[^1] = new Rational(1, 2);
+        best.Offer(half, new Rational(lattice.Heights.Volume(lattice.Rank), 4 * lattice.Heights.Volume(lattice.Rank - 1)));
     }
 
     /// <summary>
