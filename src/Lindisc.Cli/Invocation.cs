@@ -75,7 +75,11 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal)
     }
 
     /// <summary>Says something on standard error.</summary>
-    public void Warn(string message) => terminal.Errors.WriteLine($"lindisc: {message}");
+    public void Warn(string message)
+    {
+        progress?.Clear();
+        terminal.Errors.WriteLine($"lindisc: {message}");
+    }
 
     public void WarnOfClamping(IReadOnlyList<int> clamped, string entry)
     {
@@ -201,9 +205,5 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal)
         }
     }
 
-    private void WarnOfMissingSolver(string reason)
-    {
-        progress?.Clear();
-        Warn($"{reason}; going on with lindisc's own engines");
-    }
+    private void WarnOfMissingSolver(string reason) => Warn($"{reason}; going on with lindisc's own engines");
 }

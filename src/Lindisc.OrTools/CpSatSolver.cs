@@ -17,26 +17,26 @@ public sealed class CpSatSolver : RoundingSolver
     private int timesMissed;
 
     /// <summary>
-    /// Is told once, with the reason, if the OR-Tools libraries are needed and cannot be loaded. The search then goes on with Lindisc's own
-    /// engines. If this is null, the search throws <see cref="NotSupportedException"/> instead.
+    /// Is told once, with the reason, if the OR-Tools libraries are needed and cannot be loaded, or CP-SAT refuses a model as invalid. The
+    /// search then goes on with Lindisc's own engines. If this is null, the search throws <see cref="NotSupportedException"/> instead.
     /// </summary>
     public Action<string>? Unavailable { get; init; }
 
-    internal override SolverAnswer Solve(BinaryProgram program, double work, int seed, Deadline deadline)
-    {
-        if (OrToolsLibraries.CanLoad)
-        {
-            return Search(program, work, seed, deadline);
-        }
+    internal override string Name => "CP-SAT";
 
+    internal override SolverAnswer Solve(BinaryProgram program, double work, int seed, Deadline deadline) =>
+        OrToolsLibraries.CanLoad ? Search(program, work, seed, deadline) : GoWithout(OrToolsLibraries.Missing);
+
+    private SolverAnswer GoWithout(string reason)
+    {
         if (Unavailable is null)
         {
-            throw new NotSupportedException(OrToolsLibraries.Missing);
+            throw new NotSupportedException(reason);
         }
 
         if (Interlocked.Increment(ref timesMissed) == 1)
         {
-            Unavailable(OrToolsLibraries.Missing);
+            Unavailable(reason);
         }
 
         return new SolverAnswer(null, IsInfeasible: false);
@@ -44,7 +44,7 @@ public sealed class CpSatSolver : RoundingSolver
 
     // Compiling this method loads the OR-Tools assembly, which must wait for the check above.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static SolverAnswer Search(BinaryProgram program, double work, int seed, Deadline deadline)
+    private SolverAnswer Search(BinaryProgram program, double work, int seed, Deadline deadline)
     {
         if (program.Constraints.Any(constraint => constraint.Least > constraint.Most))
         {
@@ -55,6 +55,11 @@ public sealed class CpSatSolver : RoundingSolver
         using Timer watch = new(_ => StopIfExpired(solver, deadline), null, PollMilliseconds, PollMilliseconds);
         CpSolverStatus status = solver.Solve(ToModel(program));
         CpSolverResponse response = solver.Response!;
+        if (status == CpSolverStatus.ModelInvalid)
+        {
+            return GoWithout($"CP-SAT refuses a model as invalid: {response.SolutionInfo.Split('\n')[0]}");
+        }
+
         bool isSolved = status is CpSolverStatus.Optimal or CpSolverStatus.Feasible;
         bool[]? solution = isSolved ? [.. response.Solution.Select(value => value != 0)] : null;
         return new SolverAnswer(solution, IsInfeasible: status == CpSolverStatus.Infeasible)
@@ -73,7 +78,7 @@ public sealed class CpSatSolver : RoundingSolver
         parameters += $" linearization_level:{LinearizationLevel(program.Style)}";
         if (program.Costs is not null)
         {
-            // With no gap allowed, "optimal" is a proof.
+            // With no gap allowed, "optimal" means that no solution is cheaper.
             parameters += " absolute_gap_limit:0 cut_level:0";
         }
 

@@ -18,4 +18,7 @@ public sealed class InfeasibleException : Exception
 
     /// <summary>Whether there is proven to be none. Otherwise more time or another method may find one.</summary>
     public bool IsProven { get; }
+
+    /// <inheritdoc cref="SearchResult.RestsOn"/>
+    public string? RestsOn { get; internal init; }
 }

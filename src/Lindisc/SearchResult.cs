@@ -23,6 +23,12 @@ public abstract record SearchResult
     /// <summary>The proven value, or null if there is only a bracket.</summary>
     public Rational? Value => IsOptimal ? Lower : null;
 
+    /// <summary>
+    /// The outside solver, such as <c>CP-SAT</c>, on whose word a bound rests, and with it any claim to be optimal. That word cannot be
+    /// checked. Null if Lindisc has proven the bounds itself.
+    /// </summary>
+    public string? RestsOn { get; internal init; }
+
     /// <summary>The name of the method that gave the answer.</summary>
     public string Method { get; }
 

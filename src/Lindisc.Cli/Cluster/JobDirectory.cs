@@ -38,6 +38,8 @@ internal sealed class JobDirectory(string path)
     /// <summary>The parts of a round whose results have not been merged.</summary>
     public static string[] Parts(string round) => [.. Directory.EnumerateFiles(round, "part-*").Where(file => !Path.HasExtension(file))];
 
+    public string[] Rounds() => Directory.GetDirectories(Root, $"{RoundPrefix}*");
+
     public Matrix ReadMatrix() => MatrixReader.Read(Input.FromFile(MatrixFile), Plain);
 
     /// <summary>Refuses a result's name that leads to the part itself, or to one of the files of the whole search.</summary>
@@ -80,6 +82,11 @@ internal sealed class JobDirectory(string path)
     /// <summary>Merges every result that has come, and returns their number. A damaged one is set aside, and its boxes stay open.</summary>
     public int Merge(SplitSearch search, Action save, Action<string> warn)
     {
+        if (LastRound is string last && Withdrawal.Hole(last) is Checkpoint hole)
+        {
+            search.MergeHole(hole);
+        }
+
         List<string> merged = [];
         foreach (string result in Rounds().SelectMany(round => Directory.GetFiles(round, $"part-*{ResultSuffix}")))
         {
@@ -129,6 +136,11 @@ internal sealed class JobDirectory(string path)
 
         int number = LastRound is string last ? RoundNumber(last) + 1 : 1;
         string round = Directory.CreateDirectory(Path.Combine(Root, $"{RoundPrefix}{number}")).FullName;
+        if (search.EarlyShare > 0)
+        {
+            Withdrawal.Allow(round, leastUnfinished: (int)Math.Ceiling(parts.Count * (1 - search.EarlyShare)));
+        }
+
         string[] files = new string[parts.Count];
         for (int k = 0; k < files.Length; k++)
         {
@@ -154,8 +166,6 @@ internal sealed class JobDirectory(string path)
 
     private static int RoundNumber(string round) =>
         int.TryParse(Path.GetFileName(round)[RoundPrefix.Length..], CultureInfo.InvariantCulture, out int number) ? number : 0;
-
-    private string[] Rounds() => Directory.GetDirectories(Root, $"{RoundPrefix}*");
 
     /// <summary>Keeps the user's files apart from all that the search writes or deletes. Others may share the folder itself.</summary>
     private void Reserve(NamedFiles named)

@@ -1,103 +1,122 @@
-using System.ComponentModel;
-using System.Diagnostics;
 using System.Globalization;
 using System.Text;
 using Lindisc.Cli.Output;
 
 namespace Lindisc.Cli.Cluster;
 
-/// <summary>What the queue says of a round's tasks.</summary>
-internal enum RoundState
-{
-    /// <summary>Some task waits or runs, and may still give a result.</summary>
-    Alive,
-
-    /// <summary>All have ended, or none was submitted.</summary>
-    Over,
-
-    /// <summary>Slurm does not answer.</summary>
-    Unknown,
-}
-
-/// <summary>
-/// Slurm's own commands. A round's jobs go by a random name, kept in its folder, so only they are ever watched or cancelled.
-/// </summary>
+/// <summary>Submits, watches and cancels the jobs of one search, and no others.</summary>
 /// <param name="atOnce">The most tasks that run at a time.</param>
-/// <param name="slice">How long a task searches before it hands back what is left.</param>
-/// <param name="extraOptions">The user's options for sbatch.</param>
-internal sealed class Slurm(int atOnce, TimeSpan slice, string[] extraOptions)
+/// <param name="time">How long a task searches and may run.</param>
+/// <param name="options">The user's options for sbatch.</param>
+/// <param name="warn">Is told why a submission has to wait.</param>
+internal sealed class Slurm(int atOnce, TaskTime time, SbatchOptions options, Action<string> warn)
 {
-    /// <summary>Slurm's own default for MaxArraySize, for a site that does not tell.</summary>
-    private const int DefaultArraySize = 1001;
+    /// <summary>A controller that restarts or fails over is back within minutes. These many tries take about ten.</summary>
+    private const int MostTimeOuts = 15;
 
-    /// <summary>Slurm kills a task at its time limit, so that leaves time to start and to write the result.</summary>
-    private const int SpareMinutes = 5;
+    private static readonly TimeSpan FirstRetry = TimeSpan.FromSeconds(1), LongestRetry = TimeSpan.FromMinutes(1);
 
-    /// <summary>The site's limit on the tasks of one array. It also finds out early whether there is an sbatch.</summary>
-    public static int MostTasks()
+    /// <summary>In sbatch's errors: the reasons of the limits on submitted jobs, for a user, an account or a QOS, and the site's MaxJobCount.</summary>
+    private static readonly string[] SubmitLimits = ["MaxSubmit", "GrpSubmit", "Resource temporarily unavailable"];
+
+    /// <summary>In sbatch's errors: the controller did not answer.</summary>
+    private static readonly string[] TimeOuts = ["Socket timed out", "Unable to contact slurm controller", "Zero Bytes were transmitted"];
+
+    /// <summary>What the queue still knows of some jobs. Null if Slurm does not answer.</summary>
+    public static List<QueuedTasks>? Queue(IEnumerable<SubmittedJob> jobs)
     {
-        Run("sbatch", ["--version"]);
-        if (!int.TryParse(Setting("MaxArraySize"), CultureInfo.InvariantCulture, out int size))
+        List<QueuedTasks> known = [];
+        foreach (IGrouping<string?, SubmittedJob> cluster in jobs.GroupBy(job => job.Clusters))
         {
-            return DefaultArraySize;
+            string names = string.Join(',', cluster.Select(job => job.Name));
+            string[] question = ["--noheader", "--all", "--states=all", $"--name={names}", $"--format={QueuedTasks.Format}"];
+            if (SlurmCommand.TryLines("squeue", [.. cluster.First().Route, .. question]) is not string[] lines)
+            {
+                return null;
+            }
+
+            known.AddRange(lines.Select(QueuedTasks.Parse).OfType<QueuedTasks>());
         }
 
-        if (size <= 0)
-        {
-            throw new UsageException("this Slurm site has turned job arrays off; drive 'lindisc cut', 'solve-part' and 'merge' yourself");
-        }
-
-        return size;
-    }
-
-    /// <summary>Whether some task of a round may still give a result.</summary>
-    public static RoundState StateOf(string round)
-    {
-        if (JobName(round) is not string name)
-        {
-            return RoundState.Over;
-        }
-
-        string? jobs = TryRun("squeue", "--noheader", "--all", $"--name={name}", "--states=PENDING,CONFIGURING,RUNNING,SUSPENDED",
-            "--format=%i");
-        if (jobs is null)
-        {
-            return RoundState.Unknown;
-        }
-
-        return string.IsNullOrWhiteSpace(jobs) ? RoundState.Over : RoundState.Alive;
+        return known;
     }
 
     /// <summary>False if Slurm could not be told.</summary>
-    public static bool TryCancel(string round)
-    {
-        if (JobName(round) is not string name)
-        {
-            return true;
-        }
+    public static bool TryCancel(SubmittedJob job) =>
+        SlurmCommand.TryLines("scancel", [.. job.Route, $"--name={job.Name}", $"--user={Environment.UserName}"]) is not null;
 
-        return TryRun("scancel", $"--name={name}", $"--user={Environment.UserName}") is not null;
-    }
-
-    public static string JobNameFile(string round) => Path.Combine(round, "job-name");
-
-    public void Submit(string round, int parts)
+    /// <summary>
+    /// Submits the first parts of a round, and returns how many: all, unless a limit on submitted jobs leaves room for fewer, and none if
+    /// it is stopped while it waits.
+    /// </summary>
+    public int Submit(string round, int parts, CancellationToken stop)
     {
         string script = Path.Combine(round, "job.sh");
-        WriteText(script, JobScript(round));
+        AtomicFile.Write(script, stream => stream.Write(Encoding.UTF8.GetBytes(JobScript(round))));
 
         // The name is stored first, so that a driver that is killed here can still find its jobs.
-        string name = $"lindisc-{Random.Shared.NextInt64():x16}";
-        WriteText(JobNameFile(round), name);
+        SubmittedJob job = new($"lindisc-{Random.Shared.NextInt64():x16}", Id: null, options.Clusters);
+        job.Write(round);
+        BackOff retries = new(FirstRetry, LongestRetry);
+        int timeOuts = 0;
+        string? told = null;
+        while (true)
+        {
+            SlurmCommand sbatch = SlurmCommand.Run("sbatch", Arguments(job, parts, script));
+            if (sbatch.Succeeded)
+            {
+                job.With(sbatch.Output.Trim().Split('\n')[^1]).Write(round);
+                return parts;
+            }
 
-        // The last of two equal options wins, so the user's may replace the first three, but not the name or the array.
-        long minutes = (long)Math.Ceiling(slice.TotalMinutes) + SpareMinutes;
-        Run("sbatch",
-        [
-            $"--time={minutes}", "--no-requeue", "--output=/dev/null", .. extraOptions,
-            $"--job-name={name}", $"--array=0-{parts - 1}%{atOnce}", script,
-        ]);
+            bool isAtLimit = Mentions(sbatch, SubmitLimits);
+            timeOuts += isAtLimit ? 0 : 1;
+            if (!isAtLimit && (!Mentions(sbatch, TimeOuts) || timeOuts > MostTimeOuts))
+            {
+                throw new UsageException($"sbatch refused: {sbatch.Errors}");
+            }
+
+            if (sbatch.Errors != told)
+            {
+                told = sbatch.Errors;
+                warn($"sbatch did not take the job: {told}; trying again{(isAtLimit ? " with fewer tasks, or when there is room" : "")}");
+            }
+
+            if (!retries.Sleep(stop))
+            {
+                return 0;
+            }
+
+            // A job may have been accepted although the answer never came.
+            if (!isAtLimit && Queue([job]) is [_, ..])
+            {
+                return parts;
+            }
+
+            // Every task of an array counts against a limit, so the array itself may be too large ever to fit.
+            parts = isAtLimit ? (parts + 1) / 2 : parts;
+        }
     }
+
+    private static bool Mentions(SlurmCommand command, string[] phrases) =>
+        Array.Exists(phrases, phrase => command.Errors.Contains(phrase, StringComparison.Ordinal));
+
+    /// <summary>The words that start this program: its own file, or dotnet and its assembly.</summary>
+    private static string[] OwnCommand()
+    {
+        string program = Environment.ProcessPath!;
+        return Path.GetFileNameWithoutExtension(program) == "dotnet" ? [program, Environment.GetCommandLineArgs()[0]] : [program];
+    }
+
+    /// <summary>A text as one word of a shell script, whatever it holds.</summary>
+    private static string Quote(string text) => $"'{text.Replace("'", @"'\''", StringComparison.Ordinal)}'";
+
+    /// <summary>The last of two equal options wins, so the user's may replace the first three, but not the name or the array.</summary>
+    private string[] Arguments(SubmittedJob job, int parts, string script) =>
+    [
+        $"--time={(long)Math.Ceiling(time.Limit.TotalMinutes)}", "--no-requeue", "--output=/dev/null", .. options.Words,
+        "--parsable", $"--job-name={job.Name}", $"--array=0-{parts - 1}%{atOnce}", script,
+    ];
 
     /// <summary>The script of every task, which solves the part that has the task's number.</summary>
     private string JobScript(string round)
@@ -110,93 +129,8 @@ internal sealed class Slurm(int atOnce, TimeSpan slice, string[] extraOptions)
             #!/bin/sh
             exec >{{log}} 2>&1
             exec {{command}} solve-part {{part}} \
-              --time-limit {{slice.TotalSeconds:F3}} --threads "${SLURM_CPUS_PER_TASK:-1}"
+              --time-limit {{time.Slice.TotalSeconds:F3}} --threads "${SLURM_CPUS_PER_TASK:-1}"
 
             """);
-    }
-
-    /// <summary>The words that start this program: its own file, or dotnet and its assembly.</summary>
-    private static string[] OwnCommand()
-    {
-        string program = Environment.ProcessPath!;
-        return Path.GetFileNameWithoutExtension(program) == "dotnet" ? [program, Environment.GetCommandLineArgs()[0]] : [program];
-    }
-
-    /// <summary>A text as one word of a shell script, whatever it holds.</summary>
-    private static string Quote(string text) => $"'{text.Replace("'", @"'\''", StringComparison.Ordinal)}'";
-
-    private static void WriteText(string path, string text) => AtomicFile.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
-
-    /// <summary>Null if the round was never submitted.</summary>
-    private static string? JobName(string round)
-    {
-        string file = JobNameFile(round);
-        if (!File.Exists(file))
-        {
-            return null;
-        }
-
-        string name = File.ReadAllText(file);
-        return name.Length > 0 ? name : null;
-    }
-
-    /// <summary>A value of the site's configuration. Null if Slurm does not give it.</summary>
-    private static string? Setting(string key)
-    {
-        string configuration = TryRun("scontrol", "show", "config") ?? "";
-        foreach (string line in configuration.Split('\n'))
-        {
-            if (line.Split('=', StringSplitOptions.TrimEntries) is [string name, string value] && name == key)
-            {
-                return value;
-            }
-        }
-
-        return null;
-    }
-
-    private static string? TryRun(string program, params string[] arguments)
-    {
-        try
-        {
-            return Run(program, arguments);
-        }
-        catch (UsageException)
-        {
-            return null;
-        }
-    }
-
-    private static string Run(string program, string[] arguments)
-    {
-        ProcessStartInfo start =
-            new(program, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true };
-
-        // These variables would filter the user's view of the queue, and so hide our jobs.
-        string[] filters = [.. start.Environment.Keys.Where(
-            key => key.StartsWith("SQUEUE_", StringComparison.Ordinal) || key.StartsWith("SCANCEL_", StringComparison.Ordinal))];
-        foreach (string key in filters)
-        {
-            start.Environment.Remove(key);
-        }
-
-        try
-        {
-            using Process process = Process.Start(start)!;
-            process.StandardInput.Close();
-            Task<string> errors = process.StandardError.ReadToEndAsync();
-            string output = process.StandardOutput.ReadToEnd();
-            process.WaitForExit();
-            if (process.ExitCode != 0)
-            {
-                throw new UsageException($"{program} refused: {errors.Result.Trim()}");
-            }
-
-            return output;
-        }
-        catch (Win32Exception)
-        {
-            throw new UsageException($"{program} was not found; run this on a submit host of the cluster, with Slurm on the PATH");
-        }
     }
 }

@@ -9,6 +9,9 @@ internal sealed class ComputeCommand : SearchVerb
 {
     private static readonly TimeSpan DefaultSlice = TimeSpan.FromMinutes(10), LongestTimer = TimeSpan.FromDays(49);
 
+    /// <summary>By default an NFS client keeps a folder's listing for up to a minute.</summary>
+    private static readonly TimeSpan DefaultResultWait = TimeSpan.FromSeconds(70);
+
     private readonly Quantity quantity;
     private readonly Option<BallNorm?> norm = CommonOptions.Norm("The norm of the error. inf by default; 2 is exact, but has no certificate.");
     private readonly Option<string?> checkpoint =
@@ -18,6 +21,8 @@ internal sealed class ComputeCommand : SearchVerb
         CommonOptions.Count("--slurm", "Spread the search over a Slurm cluster, N tasks at a time. Needs --job-dir.", most: 50_000);
     private readonly Option<TimeSpan?> slice =
         CommonOptions.Seconds("--slice", "How long a Slurm task searches before it hands back the rest. 600 by default.");
+    private readonly Option<TimeSpan?> resultWait =
+        CommonOptions.Seconds("--result-wait", "How long the job folder may take to show the result of a task that has ended. 70 by default.");
     private readonly Option<string[]> sbatch =
         new("--sbatch") { HelpName = "OPTION", Description = "An option for sbatch, as in --sbatch=--partition=short. May be repeated." };
     private readonly Option<bool> stats = new("--stats") { Description = "Also report the search's counts, and its time by phase." };
@@ -28,7 +33,7 @@ internal sealed class ComputeCommand : SearchVerb
         this.quantity = quantity;
         AddAll(norm, Certificate, checkpoint, interval, CommonOptions.TimeLimit(), CommonOptions.Threads(), CommonOptions.Batch());
         AddAll(CommonOptions.Output("the deep hole"), CommonOptions.Plot("the deep hole, or past two dimensions the bounds over time,"));
-        AddAll(slurm, JobFolder, Parts, slice, LocalTime, sbatch, stats);
+        AddAll(slurm, JobFolder, Parts, slice, LocalTime, resultWait, sbatch, stats);
     }
 
     public static ComputeCommand ForLindisc() => new(
@@ -90,7 +95,7 @@ internal sealed class ComputeCommand : SearchVerb
         }
 
         if (invocation.Get(slurm) is null
-            ? invocation.HasAny(JobFolder, Parts, slice, LocalTime, sbatch)
+            ? invocation.HasAny(JobFolder, Parts, slice, LocalTime, resultWait, sbatch)
             : !invocation.HasAny(JobFolder) || invocation.HasAny(checkpoint))
         {
             throw new UsageException(
@@ -103,8 +108,10 @@ internal sealed class ComputeCommand : SearchVerb
         using CancellationTokenSource stop = CancellationTokenSource.CreateLinkedTokenSource(invocation.Interrupt);
         stop.CancelAfter(options.TimeLimit is TimeSpan limit && limit < LongestTimer ? limit : Timeout.InfiniteTimeSpan);
         JobDirectory folder = new(invocation.Get(JobFolder)!);
-        Slurm cluster = new(tasks, invocation.Get(slice) ?? DefaultSlice, invocation.Get(sbatch) ?? []);
-        SlurmDriver driver = new(folder, cluster, invocation.Get(Parts) ?? (2 * tasks), options.Progress, invocation.Warn);
+        SlurmRequest request = new(
+            tasks, invocation.Get(Parts) ?? (2 * tasks), invocation.Get(slice) ?? DefaultSlice,
+            invocation.Get(resultWait) ?? DefaultResultWait, new SbatchOptions(invocation.Get(sbatch) ?? []));
+        SlurmDriver driver = new(folder, request, options.Progress, invocation.Warn);
         Job job = new(matrix, quantity, options with { TimeLimit = invocation.Get(LocalTime) }) { Certificate = invocation.Get(Certificate) };
         return folder.Drive(invocation.Files, job, (search, save) => driver.Run(search, save, stop.Token));
     }

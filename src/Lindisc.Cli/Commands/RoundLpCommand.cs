@@ -45,11 +45,18 @@ internal sealed class RoundLpCommand : Verb
         report
             .AddOptional("lower", model.Maximize ? result.Objective : result.ObjectiveBound)
             .AddOptional("upper", model.Maximize ? result.ObjectiveBound : result.Objective);
-        string violation = $"violation = {Display.Error(result.Violation)}";
         if (result.WorstRow is int worst)
         {
             report.AddCount("worstRow", worst + 1);
-            violation += $" in {Display.Printable(model.Constraints[worst].Name)}, {ViolationVerdict(result, allowed)}";
+        }
+
+        if (!result.IsFeasible)
+        {
+            bool isProven = result.ViolationBound > allowed;
+            string rows = result.ViolatedRows == 1 ? "1 row is" : $"{result.ViolatedRows} rows are";
+            report.Line($"no feasible rounding{(isProven || result.IsSearchComplete ? "" : " was found")}: "
+                + $"{rows} violated, by {Display.Error(result.TotalViolation)} in all");
+            report.Line("only the floor and the ceiling of each relaxed value were tried; a full MIP solver may find a feasible point elsewhere");
         }
 
         (string Name, string Value)[] x = [.. model.Variables.Zip(result.X, (each, value) => (each.Name, value.ToDecimalString()))];
@@ -60,38 +67,65 @@ internal sealed class RoundLpCommand : Verb
             .Add("relaxation", result.Relaxation.ToDecimalString())
             .Add("violation", result.Violation)
             .Add("violationLower", result.ViolationBound)
+            .Add("feasible", result.IsFeasible)
+            .AddCount("violatedRows", result.ViolatedRows)
+            .Add("totalViolation", result.TotalViolation)
+            .Add("searchComplete", result.IsOptimal || result.IsSearchComplete)
             .AddObject("x", x, (json, entry) =>
             {
                 json.WritePropertyName(entry.Name);
                 json.WriteRawValue(entry.Value);
             })
             .Line($"objective = {Display.Error(result.Objective)}, {ObjectiveVerdict(result)}")
-            .Line(violation)
+            .Line(ViolationLine(model, result, allowed))
+            .RestingOn(result.RestsOn)
             .Line($"relaxation ≈ {Display.Decimal(result.Relaxation)}, in floating point")
             .Line($"not zero: {Display.Vector(used)}");
     }
 
-    private static string ViolationVerdict(ModelResult result, Rational allowed)
+    private static string ViolationLine(LinearModel model, ModelResult result, Rational allowed)
     {
-        if (result.Violation <= allowed)
+        if (result.WorstRow is not int worst)
         {
-            return "within the tolerance";
+            return "violation = 0";
         }
 
-        return result.Violation == result.ViolationBound
-            ? "proven least among the roundings"
-            : $"and no rounding gets below {Display.Error(result.ViolationBound)}";
+        string miss = $"{Display.Error(result.Violation)} in {Display.Printable(model.Constraints[worst].Name)}";
+        if (result.Violation <= allowed)
+        {
+            return $"violation = {miss}, within the tolerance";
+        }
+
+        if (result.IsFeasible)
+        {
+            return $"no violation: the largest miss is only rounding noise, {miss}";
+        }
+
+        if (result.Violation == result.ViolationBound)
+        {
+            return $"violation = {miss}, {Report.Claim("least among the roundings", result.RestsOn)}";
+        }
+
+        return result.IsSearchComplete
+            ? $"violation = {miss}, the least that SCIP can find among the roundings"
+            : $"violation = {miss}, and no rounding gets below {Display.Error(result.ViolationBound)}{Report.Source(result.RestsOn)}";
     }
 
     private static string ObjectiveVerdict(ModelResult result)
     {
+        const string Among = "among the roundings of this relaxed solution";
         if (result.IsOptimal)
         {
-            return "proven best among the roundings of this relaxed solution";
+            return Report.Claim($"best {Among}", result.RestsOn);
+        }
+
+        if (result.IsSearchComplete)
+        {
+            return $"the best that SCIP, in floating point, can find {Among}{(result.IsFeasible ? "" : " with these violations")}";
         }
 
         return result.ObjectiveBound is Rational bound
-            ? $"and no rounding with this violation gets past {Display.Error(bound)}"
+            ? $"and no rounding with this violation gets past {Display.Error(bound)}{Report.Source(result.RestsOn)}"
             : "not proven best";
     }
 }

@@ -23,15 +23,19 @@ internal sealed class SolvePartCommand : Verb
         Matrix matrix = folder.ReadMatrix();
         folder.RequireFreeForResult(result, invocation.Files);
         AtomicFile.Prepare(result);
+        string round = Path.GetDirectoryName(Path.GetFullPath(Links.ResolveParents(path)))!;
+        HoleBoard board = new(folder.Holes, round);
+        using CancellationTokenSource stop = CancellationTokenSource.CreateLinkedTokenSource(invocation.Interrupt);
+        StopIfWithdrawn();
         bool covered = false;
         try
         {
             using FileStream scratch = TemporaryFiles.Nameless(Links.FolderOf(result));
-            PartOptions options = new() { Scratch = scratch, ExchangeHoles = new HoleBoard(folder.Holes).Exchange };
+            PartOptions options = new() { Scratch = scratch, ExchangeHoles = Exchange };
             options = invocation.Limited(options);
             AtomicFile.Write(result, stream =>
             {
-                covered = SplitSearch.SolvePart(matrix, part, stream, options, invocation.Interrupt);
+                covered = SplitSearch.SolvePart(matrix, part, stream, options, stop.Token);
             });
         }
         catch (InvalidDataException fault)
@@ -46,5 +50,24 @@ internal sealed class SolvePartCommand : Verb
             .Line($"{outcome}: {result}");
         invocation.Finish(report);
         return ExitCode.Answered;
+
+        // The part that withdraws the round goes on for as long as it finds deeper holes, since they come in runs.
+        List<Checkpoint> Exchange(Checkpoint own)
+        {
+            if (!board.HasNews(own))
+            {
+                StopIfWithdrawn();
+            }
+
+            return board.Exchange(own);
+        }
+
+        void StopIfWithdrawn()
+        {
+            if (Withdrawal.Exists(round))
+            {
+                stop.Cancel();
+            }
+        }
     }
 }

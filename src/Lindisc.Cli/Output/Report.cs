@@ -14,7 +14,17 @@ internal sealed class Report
     public string Text => text.ToString();
 
     /// <summary>Starts with the keys that every search has, and a line that states the value or the bracket.</summary>
-    public static Report Of(SearchResult result, string quantity) => Of(result.Lower, result.Upper, quantity).Add("method", result.Method);
+    public static Report Of(SearchResult result, string quantity)
+    {
+        if (result.RestsOn is not string solver)
+        {
+            return Of(result.Lower, result.Upper, quantity).Add("method", result.Method);
+        }
+
+        (string low, string high) = Display.Bracket(result.Lower, result.Upper);
+        string claim = result.IsOptimal ? $"= {Display.Number(result.Lower)}" : $"lies between {low} and {high}";
+        return Keys(result.Lower, result.Upper).Add("method", result.Method).Line($"{quantity} {claim}, according to {solver}").RestingOn(solver);
+    }
 
     public static Report Of(Rational lower, Rational upper, string quantity) => Keys(lower, upper).Line(lower == upper
         ? $"{quantity} = {Display.Number(lower)}, proven"
@@ -24,11 +34,17 @@ internal sealed class Report
     public static Report OfError(SearchResult result, string quantity)
     {
         string verdict = result.IsOptimal
-            ? "proven least"
-            : $"and no rounding gets below {Display.Bracket(result.Lower, result.Upper).Lower}";
+            ? Claim("least", result.RestsOn)
+            : $"and no rounding gets below {Display.Bracket(result.Lower, result.Upper).Lower}{Source(result.RestsOn)}";
         return Keys(result.Lower, result.Upper).Add("method", result.Method).Add("error", result.Upper)
-            .Line($"{quantity} = {Display.Error(result.Upper)}, {verdict}");
+            .Line($"{quantity} = {Display.Error(result.Upper)}, {verdict}").RestingOn(result.RestsOn);
     }
+
+    /// <summary>A word such as "least", as proven or as an outside solver's.</summary>
+    public static string Claim(string word, string? restsOn) => restsOn is null ? $"proven {word}" : word + Source(restsOn);
+
+    /// <summary>What follows a bound that rests on an outside solver.</summary>
+    public static string Source(string? restsOn) => restsOn is null ? "" : $" according to {restsOn}";
 
     /// <summary>The same for a Euclidean length, whose square is exact. Its own decimal follows.</summary>
     public static Report OfSquare(SearchResult result, string quantity)
@@ -44,6 +60,11 @@ internal sealed class Report
         (string low, string high) = Display.Bracket(lower, upper);
         return $"{quantity} is proven to lie between {low} and {high}";
     }
+
+    /// <summary>Says so if a bound rests on an outside solver.</summary>
+    public Report RestingOn(string? solver) => solver is null
+        ? this
+        : Add("restsOn", solver).Line($"the bound rests on the word of {solver}, an outside solver, which lindisc cannot check");
 
     public Report Line(string line)
     {

@@ -35,7 +35,7 @@ public static class Discrepancy
         }
 
         int[] coloring = [.. result.X.Select(z => z == result.X[0] ? 1 : -1)];
-        return new DiscResult(2 * result.Lower, 2 * result.Upper, deadline.Elapsed, coloring);
+        return new DiscResult(2 * result.Lower, 2 * result.Upper, deadline.Elapsed, coloring) { RestsOn = result.RestsOn };
 
         void ReportDoubled(SearchProgress state) =>
             options.Progress?.Invoke(new SearchProgress(2 * state.Lower, 2 * state.Upper, null, state.Elapsed));

@@ -54,7 +54,7 @@ internal sealed class CountSearch
         HashSet<int> open = [.. Enumerable.Range(0, totals.Length)];
         start ??= BalancedStart(options);
         RoundResult step = budget.Round(matrix, w, rules, start, ShareOfStep(open));
-        Rational lower = step.Lower;
+        ProvenBound lower = new(step.Lower, step.RestsOn);
         int unprovenSteps = step.IsOptimal ? 0 : 1;
         int[] held = TakeWorst(step, open);
         while (open.Count > 0 && !budget.IsSpent && unprovenSteps < MostUnprovenSteps)

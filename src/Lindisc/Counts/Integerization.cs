@@ -37,7 +37,7 @@ public static class Integerization
         WholeCounts found;
         if (options.Balance.Count == 0)
         {
-            found = new WholeCounts(Unbalanced(w, members, sizes), 0, []);
+            found = new WholeCounts(Unbalanced(w, members, sizes), new ProvenBound(0), []);
         }
         else if (options.WithinStrata)
         {
@@ -50,8 +50,9 @@ public static class Integerization
         }
 
         BalanceLine[] balance = [.. KeptTotal.Merge(found.Totals).Select(total => total.ToLine())];
-        return new IntegerizeResult(found.Lower, found.Error, deadline.Elapsed, found.Counts, balance)
+        return new IntegerizeResult(found.Lower.Value, found.Error, deadline.Elapsed, found.Counts, balance)
         {
+            RestsOn = found.Lower.RestsOn,
             InStrata = options.Strata is null ? null : MissFinder.Of(options.Balance, w, found.Counts, strata),
         };
     }

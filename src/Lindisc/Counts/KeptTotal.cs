@@ -1,9 +1,10 @@
+using Lindisc.Rounding;
 using Lindisc.Sampling;
 
 namespace Lindisc.Counts;
 
 /// <summary>Counts, with a lower bound on the largest relative error of any counts, and their totals.</summary>
-internal sealed record WholeCounts(long[] Counts, Rational Lower, IReadOnlyList<KeptTotal> Totals)
+internal sealed record WholeCounts(long[] Counts, ProvenBound Lower, IReadOnlyList<KeptTotal> Totals)
 {
     public Rational Error => Totals.Select(total => total.Error).DefaultIfEmpty().Max();
 

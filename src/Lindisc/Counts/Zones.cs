@@ -51,12 +51,14 @@ internal static class Zones
             }
         }
 
-        return new WholeCounts(counts, found.Max(zone => zone!.Lower), [.. found.SelectMany(zone => zone!.Totals)]);
+        return new WholeCounts(counts, Lower(), [.. found.SelectMany(zone => zone!.Totals)]);
+
+        ProvenBound Lower() => found.Select(zone => zone!.Lower).Aggregate(ProvenBound.Max);
 
         SearchProgress Progress()
         {
             double settledShare = 1 - ((double)open.Length / zones.Length);
-            return new SearchProgress(found.Max(zone => zone!.Lower), found.Max(zone => zone!.Error), settledShare, deadline.Elapsed);
+            return new SearchProgress(Lower().Value, found.Max(zone => zone!.Error), settledShare, deadline.Elapsed);
         }
 
         void Improve(int zone, double allowance, int threads)
@@ -82,7 +84,7 @@ internal static class Zones
             CountSearch search = new(covariates, w, [onlyStratum], [sizes[zone]]);
             Budget zoneBudget = new(own, deadline);
             WholeCounts after = search.Run(zoneBudget, own, before?.Counts);
-            found[zone] = after with { Lower = Rational.Max(after.Lower, before?.Lower ?? 0) };
+            found[zone] = after with { Lower = ProvenBound.Max(after.Lower, before?.Lower ?? after.Lower) };
             spent[zone] += zoneBudget.Spent;
         }
     }

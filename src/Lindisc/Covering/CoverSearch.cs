@@ -22,7 +22,7 @@ internal sealed class CoverSearch(
     CoverProblem problem, Rational radius, Frontier first, Func<Rational, Frontier>? start, int threads, ProofStore? store)
 {
     /// <summary>A deeper hole is early while less than this share is covered, so that a restart throws little away.</summary>
-    private const double RestartBelow = 0.35;
+    public const double RestartBelow = 0.35;
 
     /// <summary>A trial gets the nodes so far over this, so that one which fails costs about 3%.</summary>
     private const int TrialDivisor = 32;

@@ -53,14 +53,14 @@ internal sealed class ChoiceSearch
     }
 
     /// <summary>The best choices so far: 1 for the ceiling of a free variable, and 0 for its floor.</summary>
-    public long[] Choices { get; private set; }
+    public long[] Choices { get; set; }
 
     /// <summary>Makes the violation least, or at most the tolerance. Returns a proven lower bound on the violation.</summary>
-    public Rational ReduceViolation(Rational tolerance, RoundOptions options, CancellationToken cancellationToken)
+    public ProvenBound ReduceViolation(Rational tolerance, RoundOptions options, CancellationToken cancellationToken)
     {
         if (rows.Count == 0)
         {
-            return unavoidable;
+            return new ProvenBound(unavoidable);
         }
 
         Rational allowed = Rational.Max(tolerance, unavoidable);
@@ -71,20 +71,20 @@ internal sealed class ChoiceSearch
         Choices = [.. result.X];
 
         // The error is the violation past what is allowed.
-        return result.Lower.Sign > 0 ? allowed + result.Lower : unavoidable;
+        return result.Lower.Sign > 0 ? new ProvenBound(allowed + result.Lower, result.RestsOn) : new ProvenBound(unavoidable);
     }
 
     /// <summary>
     /// Makes the loss least within a violation that the choices already keep, where no continuous variable can move. Returns a proven
     /// lower bound on that loss.
     /// </summary>
-    public Rational ReduceLoss(Rational violation, RoundOptions options, CancellationToken cancellationToken)
+    public ProvenBound ReduceLoss(Rational violation, RoundOptions options, CancellationToken cancellationToken)
     {
         LinearModel model = relaxation.Model;
         Rational atFloors = relaxation.Rounded(new long[Choices.Length]).Loss;
         if (FreePart(model.LossCosts.Index()) is not MatrixRow costs)
         {
-            return atFloors;
+            return new ProvenBound(atFloors);
         }
 
         // Losses differ by multiples of the costs' common factor.
@@ -94,8 +94,8 @@ internal sealed class ChoiceSearch
         Window[] windows = [.. rows.Select(row => new Window(row.Row, row.Least - violation, row.Most + violation))];
         Budget budget = new(options with { Effort = options.Effort * EffortsForLoss }, new Deadline(options.TimeLimit, cancellationToken));
         CostSearch search = new(windows, costs, new WeightVector(RationalVector.From(fractions), keepWhole: false), budget);
-        (Choices, bound) = search.Run(Choices, bound, InModelTerms(options.Progress, atFloors + bound, model.Sense));
-        return atFloors + bound;
+        (Choices, ProvenBound proven) = search.Run(Choices, bound, InModelTerms(options.Progress, atFloors + bound, model.Sense));
+        return proven with { Value = atFloors + proven.Value };
     }
 
     /// <summary>Reports progress in the model's own terms: sense · (offset + error).</summary>

@@ -62,19 +62,7 @@ public sealed class LinearModel
             objective += Variables[j].Cost * x[j];
         }
 
-        Rational violation = 0;
-        int? worstRow = null;
-        for (int i = 0; i < Constraints.Count; i++)
-        {
-            Rational excess = Excess(Constraints[i], x);
-            if (excess > violation)
-            {
-                violation = excess;
-                worstRow = i;
-            }
-        }
-
-        return new Solution(x, Sense * objective, violation, worstRow);
+        return new Solution(x, Sense * objective, [.. Constraints.Select(row => Rational.Max(0, Excess(row, x)))]);
     }
 
     /// <summary>How far a row's total lies outside its limits. It is not positive if the row is kept.</summary>

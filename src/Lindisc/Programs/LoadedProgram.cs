@@ -11,22 +11,15 @@ internal enum ProgramStatus
     Failed,
 }
 
-/// <summary>A linear program held by an outside solver, to be minimised again and again as its costs and bounds change.</summary>
+/// <summary>A linear program held by an outside solver, to be minimised.</summary>
 internal abstract class LoadedProgram : IDisposable
 {
-    /// <summary>The pivots of the last solve.</summary>
-    public abstract long Pivots { get; }
-
-    /// <summary>The minimum. As with values and duals, it can be read only after a solve that succeeded, and before any change.</summary>
-    public abstract double Minimum { get; }
-
+    /// <summary>Like a dual, it can be read only after a solve that succeeded, and before any change.</summary>
     public abstract double Value(int variable);
 
     public abstract double Dual(int row);
 
     public abstract void SetCosts(IEnumerable<Rational> costs);
-
-    public abstract void SetBounds(int variable, double lower, double upper);
 
     public abstract ProgramStatus Solve(Deadline deadline);
 

@@ -1,4 +1,5 @@
 using Lindisc.Programs;
+using Lindisc.Rounding;
 
 namespace Lindisc;
 
@@ -6,12 +7,13 @@ namespace Lindisc;
 public static class ModelRounding
 {
     // The share of the effort and time for the violation. With continuous variables, that search gives only a start and a bound.
-    private const double ViolationShare = 0.7;
+    private const double ViolationShare = 0.4;
     private const double ViolationShareIfMixed = 0.1;
 
     /// <summary>
-    /// Makes the largest violation of a constraint least, or at most the tolerance, and then the objective best. Continuous variables
-    /// are solved again. A value within 10⁻⁶ of a whole number counts as whole. If the search is stopped, it returns the best so far.
+    /// Makes the largest violation of a constraint least, or at most the tolerance, then the total violation, and then the objective best.
+    /// Continuous variables are solved again. A value within 10⁻⁶ of a whole number counts as whole. If the search is stopped, it returns
+    /// the best so far.
     /// </summary>
     /// <exception cref="InfeasibleException">The relaxation is infeasible or unbounded, or was not solved in time.</exception>
     /// <exception cref="NotSupportedException">The model's numbers are too much for floating point.</exception>
@@ -31,27 +33,28 @@ public static class ModelRounding
         Relaxation relaxation = Relaxation.Solve(model, solver, deadline, cancellationToken);
         ChoiceSearch search = new(relaxation);
         RoundOptions forViolation = Share(options, deadline, relaxation.IsMixed ? ViolationShareIfMixed : ViolationShare);
-        Rational violationBound = search.ReduceViolation(tolerance, forViolation, cancellationToken);
+        ProvenBound violationBound = search.ReduceViolation(tolerance, forViolation, cancellationToken);
         Solution best = relaxation.Rounded(search.Choices);
-        Rational? lossBound;
-        if (relaxation.IsMixed)
+        SolverChoice? outside = relaxation.IsMixed || !best.IsFeasible(tolerance) ? new(relaxation, tolerance, solver, options, deadline) : null;
+        best = outside?.Improve(best, violationBound.Value) ?? best;
+        Rational allowed = Rational.Max(tolerance, best.Violation);
+        ProvenBound? lossBound = relaxation.LossBound(allowed) is Rational dual ? new ProvenBound(dual) : null;
+        if (!relaxation.IsMixed && best.IsFeasible(tolerance))
         {
-            using MixedSearch mixed = new(relaxation, best, tolerance, solver);
-            best = mixed.Run(search.Choices, options.Effort, deadline);
-            lossBound = relaxation.LossBound(Rational.Max(tolerance, best.Violation));
-        }
-        else
-        {
-            lossBound = search.ReduceLoss(Rational.Max(tolerance, best.Violation), Share(options, deadline, 1), cancellationToken);
+            search.Choices = relaxation.ChoicesOf(best);
+            lossBound = search.ReduceLoss(allowed, Share(options, deadline, 1), cancellationToken);
             best = relaxation.Rounded(search.Choices);
         }
 
-        return new ModelResult(best, model.Sense)
+        bool isLeastViolation = best.Violation <= Rational.Max(tolerance, violationBound.Value);
+        return new ModelResult(best, model.Sense, tolerance)
         {
             Relaxation = SolverDecimals.Full(model.Sense * model.Evaluate(relaxation.Point).Loss.ToDouble()),
-            ViolationBound = violationBound,
-            ObjectiveBound = model.Sense * lossBound,
-            IsOptimal = best.Violation <= Rational.Max(tolerance, violationBound) && best.Loss == lossBound,
+            ViolationBound = violationBound.Value,
+            ObjectiveBound = model.Sense * lossBound?.Value,
+            IsOptimal = best.IsFeasible(tolerance) && isLeastViolation && best.Loss == lossBound?.Value,
+            RestsOn = violationBound.RestsOn ?? lossBound?.RestsOn,
+            IsSearchComplete = outside is { IsComplete: true },
         };
     }
 

@@ -121,6 +121,9 @@ internal sealed class Relaxation
         return Model.Evaluate(x);
     }
 
+    /// <summary>For each free variable, 1 if a rounding takes its ceiling, and otherwise 0.</summary>
+    public long[] ChoicesOf(Solution rounding) => [.. Free.Select(j => rounding.X[j] == Floor(j) ? 0L : 1)];
+
     /// <summary>The least value of coefficient · x[j] in the box, or null if it has none.</summary>
     public Rational? LeastTerm(int j, Rational coefficient) => coefficient.Sign switch
     {

@@ -21,6 +21,8 @@ internal sealed class Budget(RoundingOptions options, Deadline deadline)
 
     public bool HasSolver => options.Solver is not null;
 
+    public string? SolverName => options.Solver?.Name;
+
     public bool IsSpent => deadline.Expired || (options.TimeLimit is null && workLeft <= 0);
 
     /// <summary>The work so far.</summary>

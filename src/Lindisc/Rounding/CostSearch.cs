@@ -17,7 +17,7 @@ internal sealed class CostSearch(IReadOnlyList<Window> windows, MatrixRow costs,
     /// <param name="bound">A cost that no choices get below.</param>
     /// <param name="progress">Is told the bracket on the cost above that bound.</param>
     /// <returns>The best choices, and a proven lower bound on the cost.</returns>
-    public (long[] Choices, Rational Bound) Run(long[] start, Rational bound, Action<SearchProgress>? progress = null)
+    public (long[] Choices, ProvenBound Bound) Run(long[] start, Rational bound, Action<SearchProgress>? progress = null)
     {
         Matrix matrix = new([.. windows.Select(window => window.Row), costs], start.Length);
         bool suitsSolver = budget.HasSolver && matrix.StoredCount <= BinaryProgram.MostEntries
@@ -28,7 +28,7 @@ internal sealed class CostSearch(IReadOnlyList<Window> windows, MatrixRow costs,
         double share = suitsSolver ? ShareBeforeSolver : 1;
         RoundResult own = budget.Round(matrix, fractions, rules, start, share, progress ?? (_ => { }));
         long[] choices = [.. own.X];
-        Rational proven = bound + own.Lower;
+        ProvenBound proven = new(bound + own.Lower, own.RestsOn);
         if (own.IsOptimal || !suitsSolver)
         {
             return (choices, proven);
@@ -50,7 +50,9 @@ internal sealed class CostSearch(IReadOnlyList<Window> windows, MatrixRow costs,
             return (choices, proven);
         }
 
-        return (proposed, answer.IsCheapest ? cost : proven);
+        // An answer below the portfolio's bound refutes that, which can only be if it rested on the solver.
+        proven = cost < proven.Value ? new ProvenBound(bound) : proven;
+        return (proposed, answer.IsCheapest ? ProvenBound.Max(proven, new ProvenBound(cost, budget.SolverName)) : proven);
     }
 
     private SolverAnswer AskSolver(long[] hint)

@@ -69,6 +69,7 @@ public static class LinearRounding
             Clamped = task.W.Clamped,
             RowBounds = task.RowBounds,
             Work = outcome.Work,
+            RestsOn = outcome.RestsOn,
         };
     }
 

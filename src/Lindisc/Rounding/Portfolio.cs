@@ -48,6 +48,9 @@ internal sealed class Portfolio
     private ErrorBound lower;
     private double spent;
 
+    /// <summary>While <see cref="lower"/> rests on the outside solver's word, the last bound that did not. Otherwise null.</summary>
+    private ErrorBound? lowerWithoutSolver;
+
     private Portfolio(RoundingModel model, Candidate start, ErrorBound lower, RoundOptions options, Deadline deadline)
     {
         this.model = model;
@@ -67,7 +70,7 @@ internal sealed class Portfolio
         InitialRounding initial = InitialRounding.Find(task, options, random, deadline);
         if (initial.Bracket.IsClosed || deadline.Expired)
         {
-            return Conclude(initial.X, initial.Bracket, work: 0);
+            return Conclude(initial.X, initial.Bracket, restsOn: null, work: 0);
         }
 
         RoundingModel model = initial.CreateModel();
@@ -82,7 +85,8 @@ internal sealed class Portfolio
 
         Candidate best = portfolio.best;
         long[] x = best.Error < initial.Error ? model.ToWhole(best.Z) : initial.X;
-        return Conclude(x, new ErrorBracket(ProvenLower(), ErrorBound.Min(best.Error, initial.Error)), portfolio.spent);
+        string? restsOn = portfolio.lowerWithoutSolver is null || initial.FixesColumns ? null : options.Solver?.Name;
+        return Conclude(x, new ErrorBracket(ProvenLower(), ErrorBound.Min(best.Error, initial.Error)), restsOn, portfolio.spent);
 
         // What is proven with some columns fixed is no bound for the whole.
         ErrorBound ProvenLower() => initial.FixesColumns ? task.RowBound : portfolio.lower;
@@ -91,12 +95,13 @@ internal sealed class Portfolio
             options.Progress?.Invoke(new SearchProgress(ProvenLower().Value, portfolio.best.Error.Value, done, deadline.Elapsed));
     }
 
-    private static RoundingOutcome Conclude(long[] x, ErrorBracket bracket, double work)
+    private static RoundingOutcome Conclude(long[] x, ErrorBracket bracket, string? restsOn, double work)
     {
         Debug.Assert(bracket.Lower <= bracket.Upper, "No rounding is better than a proven bound.");
         if (bracket.Lower.IsInfinite)
         {
-            throw new InfeasibleException(true, "no rounding keeps all the hard rules");
+            string source = restsOn is null ? "" : $", according to {restsOn}";
+            throw new InfeasibleException(true, $"no rounding keeps all the hard rules{source}") { RestsOn = restsOn };
         }
 
         if (bracket.Upper.IsInfinite)
@@ -104,7 +109,7 @@ internal sealed class Portfolio
             throw new InfeasibleException(false, "no rounding that keeps all the hard rules was found in time");
         }
 
-        return new RoundingOutcome(x, bracket.Lower.Value, work);
+        return new RoundingOutcome(x, bracket.Lower.Value, work) { RestsOn = restsOn };
     }
 
     private void AddEngines(RandomSource random)
@@ -192,11 +197,14 @@ internal sealed class Portfolio
     /// <summary>Gives every engine a turn, all from the same best z and lower bound.</summary>
     private Turn[] PlayRound(double work)
     {
-        Turn[] turns = [.. members.Select(member => new Turn(model, best, lower, work * member.Team.Share, deadline.Within(null)))];
+        Turn[] turns = [.. members.Select(StartTurn)];
         int[] longestFirst = [.. Enumerable.Range(0, members.Count).OrderByDescending(k => members[k].Team.Share)];
         int threads = work < LeastWorkForThreads ? 1 : options.Threads;
         Parallelism.For(members.Count, threads, place => PlayTurn(turns, longestFirst[place]));
         return turns;
+
+        Turn StartTurn(Member member) =>
+            new(model, best, lower, work * member.Team.Share, deadline.Within(null)) { RestsOnSolver = lowerWithoutSolver is not null };
     }
 
     private void PlayTurn(Turn[] turns, int k)
@@ -224,18 +232,32 @@ internal sealed class Portfolio
 
     private void MergeResults(Turn[] turns)
     {
+        int winner = Enumerable.Range(0, turns.Length).MinBy(k => turns[k].Best.Error);
+        ErrorBound ownLower = turns.Where(turn => !turn.RestsOnSolver).Select(turn => turn.Lower).Append(lowerWithoutSolver ?? lower).Max();
+        if (Array.Exists(turns, turn => turn.RestsOnSolver && turn.Lower > turns[winner].Best.Error))
+        {
+            // A z below the solver's bound refutes it, and it is asked no more.
+            best = turns[winner].Best;
+            lower = ownLower;
+            lowerWithoutSolver = null;
+            members.RemoveAll(member => member.Engine is OutsideSolver);
+            return;
+        }
+
         if (Array.Find(turns, turn => turn.Bracket.IsClosed) is Turn closed)
         {
             best = closed.Best;
             lower = best.Error;
-            return;
+        }
+        else
+        {
+            bool isImproved = turns[winner].Best.Beats(best);
+            UpdateShares(isImproved ? members[winner].Team : null);
+            best = turns[winner].Best;
+            lower = turns.Max(turn => turn.Lower);
         }
 
-        int winner = Enumerable.Range(0, turns.Length).MinBy(k => turns[k].Best.Error);
-        bool isImproved = turns[winner].Best.Beats(best);
-        UpdateShares(isImproved ? members[winner].Team : null);
-        best = turns[winner].Best;
-        lower = turns.Max(turn => turn.Lower);
+        lowerWithoutSolver = lower > ownLower ? ownLower : null;
     }
 
     /// <summary>Rewards the team that improved the best z, if one did. The largest share is then 1.</summary>

@@ -9,6 +9,9 @@ public abstract class RoundingSolver
     {
     }
 
+    /// <summary>What a result calls it, where a bound rests on its word.</summary>
+    internal abstract string Name { get; }
+
     /// <summary>
     /// Looks for a 0/1 vector within the ranges. With the same work and seed it gives the same answer, unless the deadline cuts it short.
     /// </summary>

@@ -39,7 +39,7 @@ internal sealed class ManyWayRounding
     private long[] choices;
 
     /// <summary>No rounding has a smaller largest change.</summary>
-    private Rational lower;
+    private ProvenBound lower = new(0);
 
     /// <summary>The largest change of a figure under the choices.</summary>
     private Rational change;
@@ -84,18 +84,18 @@ internal sealed class ManyWayRounding
             whole[cell] += choice;
         }
 
-        return new WholeTable(RationalVector.Over(whole, 1), search.lower, search.change, "auto");
+        return new WholeTable(RationalVector.Over(whole, 1), search.lower.Value, search.change, "auto") { RestsOn = search.lower.RestsOn };
     }
 
     private void Run()
     {
         LowerLargestChange(QuickShare);
-        if (change >= 1 && lower < 1 && options.Solver is not null)
+        if (change >= 1 && lower.Value < 1 && options.Solver is not null)
         {
             SeekAdjacent();
         }
 
-        if (change > lower)
+        if (change > lower.Value)
         {
             LowerLargestChange(LargestChangeShare);
         }
@@ -103,6 +103,9 @@ internal sealed class ManyWayRounding
         LowerFartherCount();
         Rational[] reached = Totals(RationalVector.Over(choices, 1));
         change = reached.Zip(targets, (total, target) => Rational.Abs(total - target)).Max();
+
+        // Only a bound that rests on the solver can be refuted.
+        lower = change < lower.Value ? new ProvenBound(0) : lower;
     }
 
     private Rational[] Totals(RationalVector values) => ExactProducts.Of(new Matrix(figures, values.Count), options.Threads, values)[0];
@@ -132,7 +135,7 @@ internal sealed class ManyWayRounding
         RoundResult found = budget.Round(new Matrix([.. rows], choices.Length), fractions, rules, choices, share);
         choices = [.. found.X];
         change = found.Error;
-        lower = Rational.Max(lower, found.Lower);
+        lower = ProvenBound.Max(lower, new ProvenBound(found.Lower, found.RestsOn));
     }
 
     /// <summary>Asks the outside solver for a rounding with every figure at its floor or its ceiling.</summary>
@@ -157,7 +160,7 @@ internal sealed class ManyWayRounding
         }
         else if (answer.IsInfeasible)
         {
-            lower = 1;
+            lower = new ProvenBound(1, budget.SolverName);
         }
     }
 

@@ -13,4 +13,8 @@ internal sealed record TableInBases(RationalVector Cells, Nesting Nesting, BigIn
 /// <param name="Lower">No rounding has a smaller largest change.</param>
 /// <param name="Change">The largest change of a figure.</param>
 /// <param name="Method">The name of the method.</param>
-internal sealed record WholeTable(RationalVector Cells, Rational Lower, Rational Change, string Method);
+internal sealed record WholeTable(RationalVector Cells, Rational Lower, Rational Change, string Method)
+{
+    /// <inheritdoc cref="SearchResult.RestsOn"/>
+    public string? RestsOn { get; init; }
+}

@@ -77,6 +77,7 @@ public static class TableRounding
         return new(whole.Lower * roundingBase, whole.Change * roundingBase, whole.Method, deadline.Elapsed, whole.Cells.Times(roundingBase))
         {
             FartherCells = CountFarther(inBases.Cells, whole.Cells),
+            RestsOn = whole.RestsOn,
         };
     }
 

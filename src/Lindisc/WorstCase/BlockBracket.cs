@@ -50,6 +50,9 @@ internal sealed class BlockBracket
 
     public bool IsLattice { get; }
 
+    /// <summary>Whether the columns are known to be independent.</summary>
+    public bool IsIndependent => Bounds.Basis.Rows.Length == ColumnCount;
+
     public RowHole RowHole { get; }
 
     /// <summary>Whether the block is small enough for the cover search. That of a lattice is then a reduced basis.</summary>

@@ -40,7 +40,7 @@ internal abstract class BlockProblem(IntegerMatrix matrix, ComputeMethod sites, 
         using PhaseTimer.Scope phase = means.Timer.Enter(Phase.Sites);
         return block.IsLattice
             ? new LatticeProblem(block, () => findings.Depth * block.Scale, sites, means, deadline)
-            : new SubsetProblem(block.Integers, sites, means, deadline);
+            : new SubsetProblem(block.Integers, block.IsIndependent, sites, means, deadline);
     }
 
     /// <summary>The points from which to seek a first hole.</summary>

@@ -11,7 +11,16 @@ namespace Lindisc.WorstCase;
 /// <summary>One block's worst case in the Euclidean norm. All bounds here are on its square.</summary>
 internal sealed class EuclideanBlock
 {
+    /// <summary>Two columns multiply a search by four or more, so all the searches of some columns cost a fraction of that of all.</summary>
+    private const int ColumnStep = 2;
+
+    /// <summary>With more, the sums are either too many to list, or so full of repeats that a search is no quicker than that of all.</summary>
+    private const int MostLongColumns = 20;
+
     private readonly bool isLattice;
+
+    /// <summary>False for some columns of a block, which are searched for its upper bound.</summary>
+    private bool isWhole = true;
 
     /// <summary>The bracket that needs no search. An error is at least that in its worst row.</summary>
     public EuclideanBlock(Block block, bool isLattice, Deadline deadline)
@@ -104,6 +113,12 @@ internal sealed class EuclideanBlock
         return squaredLengths.OrderDescending().Take(rank).Aggregate((sum, squared) => sum + squared) / 4;
     }
 
+    private static BigInteger SquaredDistance(BigInteger[] homogeneous, BigInteger[] site, Deadline deadline)
+    {
+        deadline.ThrowIfExpired();
+        return Homogeneous.SquaredLength(Homogeneous.Subtract(homogeneous, site));
+    }
+
     /// <summary>The zonotope is the hull of the subset sums, so this is their largest empty ball.</summary>
     private void SearchSums(BestBall best, int threads, Deadline deadline)
     {
@@ -124,9 +139,31 @@ internal sealed class EuclideanBlock
             points[index] = [.. Enumerable.Range(0, matrix.RowCount).Select(site.Coordinate<BigInteger>)];
         }
 
-        bool isParallelepiped = Cube.Bounds.Basis.Rows.Length == matrix.ColumnCount;
-        HullHints hints = new(Homogeneous.Of(Seeds.Centre(matrix)), isParallelepiped ? CornerSimplex : null);
-        EuclideanBall.Search(points, hints, best, threads, deadline);
+        BigInteger[] centre = Homogeneous.Of(Seeds.Centre(matrix));
+        best.Offer(centre, points.Min(point => SquaredDistance(centre, point, deadline)));
+        BoundByLongColumns(best, threads, deadline.Within(deadline.Remaining / 2));
+        EuclideanBall.Search(points, Cube.IsIndependent ? CornerSimplex : null, best, threads, deadline);
+    }
+
+    /// <summary>
+    /// The search of all cells proves nothing from above until it ends. So first some of the longest columns are searched, more and more of
+    /// them. Rounding those at their best and the others at random adds the squared errors, since the random one has a mean of zero.
+    /// </summary>
+    private void BoundByLongColumns(BestBall best, int threads, Deadline deadline)
+    {
+        IntegerMatrix matrix = Cube.Integers;
+        int most = Math.Min(MostLongColumns, matrix.ColumnCount - ColumnStep);
+        for (int count = ColumnStep * 2; count <= most && isWhole && !deadline.Expired; count += ColumnStep)
+        {
+            Matrix longest = Columns(matrix.ColumnsByNorm[..count]);
+            int[] rows = [.. Enumerable.Range(0, longest.RowCount).Where(i => longest.NonZeroEntries(i).Any())];
+            EuclideanBlock part = new(Block.Of(longest, rows), isLattice: false, deadline) { isWhole = false };
+            part.Search(threads, deadline, report: () => { });
+            best.Tighten(part.Upper + RandomRoundingBound(Columns(matrix.ColumnsByNorm[count..]), Cube.Bounds.Basis.Rank));
+        }
+
+        Matrix Columns(int[] chosen) =>
+            Matrix.FromRows([.. Enumerable.Range(0, matrix.RowCount).Select(i => Array.ConvertAll(chosen, j => (Rational)matrix[i, j]))]);
     }
 
     /// <summary>

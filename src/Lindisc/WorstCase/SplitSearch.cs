@@ -20,6 +20,9 @@ public sealed class SplitSearch
     private readonly ComputeOptions options;
     private readonly WorstCaseSearch search;
 
+    /// <summary>Whether a hole has come that is deeper than the radius for which the open boxes were cut.</summary>
+    private bool hasDeeperHole;
+
     /// <summary>
     /// Starts a search for lindisc(A), or resumes one. Its time limit is how long it may look for a first hole before each block is cut.
     /// </summary>
@@ -55,6 +58,12 @@ public sealed class SplitSearch
     /// <summary>Whether results that are still out can no longer change the answer.</summary>
     public bool IsFinished => !search.HasWork;
 
+    /// <summary>
+    /// The share of the open work within which a deeper hole is early. Boxes that were cut for a smaller radius fit its cubes badly, so
+    /// after an early hole the next <see cref="Cut"/> starts afresh, and parts that are still running may as well be stopped.
+    /// </summary>
+    public double EarlyShare => Progress.Done is double done and < CoverSearch.RestartBelow ? (CoverSearch.RestartBelow - done) / (1 - done) : 0;
+
     private Findings Findings => search.Findings;
 
     /// <summary>Works on a part until it is covered, or stopped, and writes its result either way. Returns whether it is covered.</summary>
@@ -76,6 +85,12 @@ public sealed class SplitSearch
         ArgumentOutOfRangeException.ThrowIfLessThan(parts, 1);
         Deadline deadline = new(null, cancellationToken);
         TimeSpan localTime = options.TimeLimit ?? DefaultLocalTime;
+        if (hasDeeperHole && EarlyShare > 0)
+        {
+            Findings.Open = null;
+        }
+
+        hasDeeperHole = false;
         while (search.HasWork && !deadline.Expired)
         {
             if (Findings.Open is null)
@@ -116,7 +131,7 @@ public sealed class SplitSearch
             throw new InvalidDataException("the result's proof is damaged or cut off");
         }
 
-        Findings.Offer(part.State.Witness);
+        MergeHole(part.State);
         if (Findings.Open is not CoverState open)
         {
             return 0;
@@ -149,6 +164,17 @@ public sealed class SplitSearch
 
         search.Keep(Findings.BlockAt(open.FirstRow), pieces);
         return merged;
+    }
+
+    /// <summary>Takes in just the hole of a checkpoint, such as one from <see cref="PartOptions.ExchangeHoles"/>, if it is of this search.</summary>
+    public void MergeHole(Checkpoint hole)
+    {
+        ArgumentNullException.ThrowIfNull(hole);
+        if (hole.Subject == Findings.Subject)
+        {
+            hasDeeperHole |= hole.HoleDepth > search.Goal;
+            Findings.Offer(hole.Witness);
+        }
     }
 
     /// <summary>

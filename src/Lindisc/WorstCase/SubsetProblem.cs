@@ -10,12 +10,16 @@ internal sealed class SubsetProblem : BlockProblem
 {
     private readonly IntegerMatrix matrix;
 
+    /// <summary>Whether the columns are known to be independent.</summary>
+    private readonly bool isIndependent;
+
     /// <exception cref="NotSupportedException">The sites do not fit the method.</exception>
-    public SubsetProblem(IntegerMatrix matrix, ComputeMethod sites, SearchMeans means, Deadline deadline)
+    public SubsetProblem(IntegerMatrix matrix, bool isIndependent, ComputeMethod sites, SearchMeans means, Deadline deadline)
         : base(matrix, sites, means)
     {
         using PhaseTimer.Scope phase = means.Timer.Enter(Phase.Sites);
         this.matrix = matrix;
+        this.isIndependent = isIndependent;
         Cover = CreateCoverProblem(means.Meter, deadline);
     }
 
@@ -44,7 +48,7 @@ internal sealed class SubsetProblem : BlockProblem
         }
         else if (Sites == ComputeMethod.Listed)
         {
-            SubsetSums table = ListSums(deadline);
+            SiteTable table = ListSums(deadline);
             listed = table.Count;
             meter.Charge(WorkEstimates.Listing(matrix, listed));
             source = ListedSites.Of(table, region);
@@ -74,9 +78,14 @@ internal sealed class SubsetProblem : BlockProblem
         return new SumGrid(matrix, deadline);
     }
 
-    private SubsetSums ListSums(Deadline deadline)
+    private SiteTable ListSums(Deadline deadline)
     {
         int most = SiteChoice.MostListed(matrix);
+        if (isIndependent && matrix.SumBits <= Site.NarrowBits && Math.ScaleB(1, matrix.ColumnCount) <= most)
+        {
+            return new IndependentSums(matrix);
+        }
+
         return SubsetSums.List(matrix, most, deadline)
             ?? throw new NotSupportedException($"the subset sums are past the limit of {most:N0} for a list; use the method auto");
     }

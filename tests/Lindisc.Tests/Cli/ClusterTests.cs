@@ -17,7 +17,7 @@ public sealed class ClusterTests : IDisposable
     }
 
     private string[] OnSlurm =>
-        ["compute", matrix, "--slurm", "2", "--job-dir", folder, "--certificate", proof, "--local-time", "0.1", "--json"];
+        ["compute", matrix, "--slurm", "2", "--job-dir", folder, "--certificate", proof, "--local-time", "0.1", "--result-wait", "2", "--json"];
 
     public void Dispose() => shell.Dispose();
 
@@ -39,31 +39,6 @@ public sealed class ClusterTests : IDisposable
         }
 
         AssertProven(Shell.Run("merge", matrix, "--job-dir", folder, "--certificate", proof, "--json"));
-    }
-
-    [Theory]
-    [InlineData(null, "sbatch was not found")]
-    [InlineData("[ \"$1\" = --version ] || { echo 'invalid account' >&2; exit 1; }", "sbatch refused: invalid account")]
-    public void AMissingOrRefusingSbatchIsNamed(string script, string message)
-    {
-        Assert.SkipWhen(OperatingSystem.IsWindows(), "Needs a shell.");
-        Mock("sbatch", script);
-        Outcome outcome = Shell.Wait(Shell.Start(OnSlurm, ("PATH", shell.Folder)));
-        Assert.Equal(2, outcome.Code);
-        Assert.Contains(message, outcome.Errors);
-    }
-
-    [Fact]
-    public void TheSitesArrayLimitAndTheUsersOptionsReachSbatch()
-    {
-        Assert.SkipWhen(OperatingSystem.IsWindows(), "Needs a shell.");
-        Mock("scontrol", "echo 'MaxArraySize = 3'");
-        Mock("squeue", "true");
-        Mock("sbatch", $"echo \"$@\" >'{shell.PathOf("arguments")}'");
-        Outcome outcome =
-            Shell.Wait(Shell.Start([.. OnSlurm, "--sbatch=--partition=short", "--sbatch", "--account=lab"], ("PATH", shell.Folder)));
-        Assert.Contains("gave no result", outcome.Errors);
-        Assert.Matches("--partition=short --account=lab .*--array=0-2%2 ", File.ReadAllText(shell.PathOf("arguments")));
     }
 
     [Fact]
@@ -102,6 +77,64 @@ public sealed class ClusterTests : IDisposable
         Slurm("scancel", bystander);
     }
 
+    [Fact]
+    [Trait("Needs", "Slurm")]
+    public void TheSliceIsFittedToThePartitionAndATimeThatCannotFitIsNamed()
+    {
+        RequireSlurm();
+        Slurm("scontrol", "create", "PartitionName=short", "Nodes=n1,n2", "MaxTime=10");
+        Outcome stuck = Shell.Wait(Shell.Start([.. OnSlurm, "--sbatch=-pshort", "--sbatch=--time=11"]));
+        Assert.Equal((2, true), (stuck.Code, stuck.Errors.Contains("can never start: PENDING (Partition")));
+        Assert.Empty(Slurm("squeue", "--noheader"));
+
+        Outcome fitted = Shell.Wait(Shell.Start([.. OnSlurm, "--sbatch=--partition=short"]));
+        Assert.Contains("a job may run for 10 minutes, so each task searches for 450 s", fitted.Errors);
+        AssertProven(fitted);
+    }
+
+    [Fact]
+    [Trait("Needs", "Slurm")]
+    public void AWaitIsExplained()
+    {
+        RequireSlurm();
+        Process driver = Shell.Start([.. OnSlurm, "--sbatch=--hold"]);
+        Assert.Contains("is waiting: PENDING (JobHeldUser)", driver.StandardError.ReadLine());
+        Slurm("sh", "-c", $"kill -TERM {driver.Id}");
+        Assert.Equal(130, Shell.Wait(driver).Code);
+        Assert.Empty(Slurm("squeue", "--noheader"));
+    }
+
+    [Fact]
+    [Trait("Needs", "Slurm")]
+    public void NoTaskOutlivesTheCommandEvenIfItIsStoppedOrOfAnEarlierRound()
+    {
+        RequireSlurm();
+        File.WriteAllText(matrix, Csv(Integers(new Random(5), 16, 16, -9, 9)));
+        using (Process first = Shell.Start(OnSlurm))
+        {
+            WaitForRunningTasks(first);
+            first.Kill();
+        }
+
+        Slurm("scancel", "--signal=STOP", "--state=RUNNING", "--me");
+        Shell.Run("cut", matrix, "--job-dir", folder, "--parts", "2", "--local-time", "0.1");
+        Assert.NotEmpty(Slurm("squeue", "--noheader"));
+        Assert.Equal("bounded", Shell.Wait(Shell.Start([.. OnSlurm, "--time-limit", "3"]))["status"]);
+        Assert.Empty(Slurm("squeue", "--noheader"));
+    }
+
+    [Fact]
+    [Trait("Needs", "Slurm")]
+    public void ACoveringRadiusIsFoundWithinTheSitesLimitOnAnArraysTasks()
+    {
+        RequireSlurm();
+        File.AppendAllText(Environment.GetEnvironmentVariable("SLURM_CONF"), "SchedulerParameters=max_array_tasks=4\n");
+        Slurm("scontrol", "reconfigure");
+        File.WriteAllText(matrix, Shell.Run("generate", "lonely-runners", "9").Output);
+        Assert.Equal("24/29", Shell.Wait(Shell.Start(["covering-radius", .. OnSlurm[1..], "--parts", "9"]))["value"]);
+        Assert.Equal("24/29", Shell.Run("verify", matrix, proof, "--json")["value"]);
+    }
+
     private static void RequireSlurm() =>
         Assert.SkipWhen(Environment.GetEnvironmentVariable("NODE_PIDS") is null, "Runs inside .ci/slurm-sandbox.");
 
@@ -114,14 +147,6 @@ public sealed class ClusterTests : IDisposable
         while (Slurm("squeue", ["--noheader", "--states=RUNNING", .. filter]).Length == 0)
         {
             Assert.False(driver.WaitForExit(50), "The search ended before a task was seen running.");
-        }
-    }
-
-    private void Mock(string name, string script)
-    {
-        if (script is not null && !OperatingSystem.IsWindows())
-        {
-            File.SetUnixFileMode(shell.Write(name, $"#!/bin/sh\n{script}\n"), UnixFileMode.UserRead | UnixFileMode.UserExecute);
         }
     }
 

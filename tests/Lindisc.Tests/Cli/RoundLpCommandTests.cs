@@ -25,6 +25,27 @@ public sealed class RoundLpCommandTests : IDisposable
     }
 
     [Fact]
+    public void WithNoFeasibleRoundingTheReportSaysSoFirstAndBreaksNoRowForTheObjective()
+    {
+        // The row "odd" is off by 1 in any case. That is no excuse for breaking "cap" by 1 too, as the objective would like.
+        string model = shell.Write("m.mps", "ROWS\n N c\n E odd\n L cap\nCOLUMNS\n x odd 2\n y c -1 cap 2\nRHS\n b odd 1 cap 1\n"
+            + "BOUNDS\n BV b x\n BV b y\nENDATA\n");
+        Outcome json = Shell.Run("round-lp", model, "--json");
+        Assert.Equal(("bounded", "False", "1", "1"), (json["status"], json["feasible"], json["violatedRows"], json["totalViolation"]));
+        Assert.Matches("^no feasible rounding: 1 row.*\n.*a full MIP solver may find", Shell.Run("round-lp", model).Output);
+    }
+
+    [Fact]
+    public void NoiseInTheLastDigitIsNoViolation()
+    {
+        string model = shell.Write("m.mps", Model.Replace("y r 8", "y r 9"));
+        Outcome json = Shell.Run("round-lp", model, "--json");
+        Assert.Equal(("True", "0", "0"), (json["feasible"], json["violatedRows"], json["totalViolation"]));
+        Assert.NotEqual("0", json["violation"]);
+        Assert.Contains("no violation", Shell.Run("round-lp", model).Output);
+    }
+
+    [Fact]
     public void AnInfeasibleRelaxationExitsWithOne()
     {
         Outcome outcome = Shell.Run("round-lp", shell.Write("m.mps", Model.Replace("r 7", "r 70")));

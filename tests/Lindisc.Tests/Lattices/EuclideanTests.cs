@@ -19,7 +19,7 @@ public class EuclideanTests
     });
 
     [Fact]
-    public void LindiscIsTheLargestEmptyBallOfTheSubsetSums() => ForAll(AwkwardMatrices(3, 5), 100, rows =>
+    public void LindiscIsTheLargestEmptyBallOfTheSubsetSums() => ForAll(AwkwardMatrices(3, 7), 100, rows =>
     {
         List<Rational[]> sums = BruteForce.SubsetSums(rows);
         ComputeResult result = LinearDiscrepancy.Compute(Matrix.FromRows(rows), Euclidean, Token);
@@ -31,7 +31,7 @@ public class EuclideanTests
 
     [Theory]
     [InlineData(Quantity.CoveringRadius, 5, 5)]
-    [InlineData(Quantity.LinearDiscrepancy, 6, 6)]
+    [InlineData(Quantity.LinearDiscrepancy, 3, 9)]
     public void TheUpperBoundTightensBeforeTheEndAndNeverCrossesTheValue(Quantity quantity, int rows, int columns)
     {
         Matrix matrix = MatrixFamilies.Random(rows, columns, -30, 30, seed: 1);

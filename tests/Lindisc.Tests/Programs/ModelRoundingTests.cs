@@ -19,17 +19,20 @@ public sealed class ModelRoundingTests
             ModelResult result = ModelRounding.Round(model, new GlopSolver(), tolerance, null, Token);
             Relaxation relaxed = Relaxation.Solve(model, new GlopSolver(), Deadline.Never, Token);
             Rational[][] roundings = [.. Roundings(model, relaxed.Point)];
-            Rational least = roundings.SelectMany(x => Completions(model, x, 0)).Min(x => Violation(model, x));
+            Rational least = roundings.SelectMany(x => Completions(model, x, 0, 0)).Min(x => Violation(model, x));
             Rational level = Rational.Max(least, tolerance);
-            Rational loss = roundings.SelectMany(x => Completions(model, x, level))
-                .Where(x => Violation(model, x) <= level).Min(x => model.Sense * Objective(model, x));
+            (Rational total, Rational loss) = roundings.SelectMany(x => Completions(model, x, level, tolerance))
+                .Where(x => Violation(model, x) <= level).Min(x => (Total(model, x, tolerance), model.Sense * Objective(model, x)));
 
             Assert.Equal((Violation(model, result.X), Objective(model, result.X)), (result.Violation, result.Objective));
             Assert.Contains(roundings, x => x.Skip(1).SequenceEqual(result.X.Skip(1)));
             Assert.True(result.ViolationBound <= least && result.Violation <= level + slack, $"violation, seed {seed}");
+            Assert.True(Rational.Abs(Total(model, result.X, tolerance) - total) <= slack, $"total violation, seed {seed}");
             Assert.True(Rational.Abs((model.Sense * result.Objective) - loss) <= slack, $"objective, seed {seed}");
             Assert.False(model.Sense * result.ObjectiveBound > loss, $"bound, seed {seed}");
-            Assert.True(result.IsOptimal ? model.Sense * result.Objective == loss : mixed, $"status, seed {seed}");
+            Assert.True(result.IsFeasible == (least <= tolerance), $"feasible, seed {seed}: {result.Violation.ToDouble():R}");
+            Assert.True(result.IsOptimal ? model.Sense * result.Objective == loss : result.IsSearchComplete, $"status, seed {seed}");
+            Assert.False(result.IsOptimal && !result.IsFeasible);
             violated += least.Sign;
         }
 
@@ -123,8 +126,8 @@ public sealed class ModelRoundingTests
         return all;
     }
 
-    /// <summary>Each excess is a line in the continuous variable, so its best is a bound, or where two lines or the level meet.</summary>
-    private static IEnumerable<Rational[]> Completions(LinearModel model, Rational[] x, Rational level)
+    /// <summary>Each excess is a line in the continuous variable, so its best is a bound, or where two lines or a level meet.</summary>
+    private static IEnumerable<Rational[]> Completions(LinearModel model, Rational[] x, Rational level, Rational tolerance)
     {
         if (model.Variables[0].IsInteger)
         {
@@ -132,7 +135,7 @@ public sealed class ModelRoundingTests
         }
 
         (Rational Start, Rational Slope)[] lines =
-            [(level, 0), .. Excesses(model, [0, .. x[1..]]).Zip(Excesses(model, [1, .. x[1..]]), (zero, one) => (zero, one - zero))];
+            [(level, 0), (tolerance, 0), .. Excesses(model, [0, .. x[1..]]).Zip(Excesses(model, [1, .. x[1..]]), (zero, one) => (zero, one - zero))];
         return lines.SelectMany(a => lines.Where(b => b.Slope < a.Slope).Select(b => (b.Start - a.Start) / (a.Slope - b.Slope)))
             .Where(y => y > -2 && y < 3).Concat([-2, 3]).Select(y => x[1..].Prepend(y).ToArray());
     }
@@ -142,6 +145,9 @@ public sealed class ModelRoundingTests
 
     private static IEnumerable<Rational> Excesses(LinearModel model, IReadOnlyList<Rational> x) =>
         model.Constraints.SelectMany(row => new[] { row.Lower - Total(row.Terms, x), Total(row.Terms, x) - row.Upper }).OfType<Rational>();
+
+    private static Rational Total(LinearModel model, IReadOnlyList<Rational> x, Rational tolerance) =>
+        BruteForce.Sum(Excesses(model, x).Select(excess => Rational.Max(0, excess - tolerance)));
 
     private static Rational Violation(LinearModel model, IReadOnlyList<Rational> x) => Excesses(model, x).Append(0).Max();
 

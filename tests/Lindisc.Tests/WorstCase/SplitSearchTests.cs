@@ -69,6 +69,23 @@ public class SplitSearchTests
         Assert.Equal(best.HoleDepth, search.Progress.Lower);
     }
 
+    [Fact]
+    public void AnEarlyDeeperHoleMakesTheNextCutStartAfresh()
+    {
+        Matrix matrix = Matrix.FromRows(Integers(new Random(5), 13, 13, 0, 1));
+        Checkpoint best = null;
+        LinearDiscrepancy.Compute(matrix, new() { Save = state => best = state }, Token);
+        SplitSearch search = new(matrix, new() { Resume = Early(matrix, null), TimeLimit = TimeSpan.Zero });
+        search.Cut(8, Token);
+        HashSet<string> before = Boxes();
+        Assert.True(search.EarlyShare > 0 && search.Progress.Lower < best.HoleDepth);
+        search.MergeHole(best);
+        search.Cut(8, Token);
+        Assert.Empty(before.Intersect(Boxes()));
+
+        HashSet<string> Boxes() => [.. search.Save().Open?.Pieces.Select(piece => piece.Box?.Key).OfType<string>() ?? []];
+    }
+
     /// <summary>The state after the first few boxes, so that the rest is left for parts however fast the machine is.</summary>
     private static Checkpoint Early(Matrix matrix, Stream scratch)
     {

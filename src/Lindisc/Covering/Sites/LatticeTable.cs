@@ -11,6 +11,8 @@ internal sealed class LatticeTable : SiteTable
     /// <summary>The x of site after site.</summary>
     private readonly int[] coordinates;
 
+    private readonly long[] leading;
+
     /// <param name="lattice">The lattice.</param>
     /// <param name="candidates">The x of point after point. The table takes them over.</param>
     /// <param name="bounds">Points outside this box are left out.</param>
@@ -19,7 +21,7 @@ internal sealed class LatticeTable : SiteTable
     {
         this.lattice = lattice;
         coordinates = candidates;
-        Leading = new long[candidates.Length / lattice.Rank * Dimension];
+        leading = new long[candidates.Length / lattice.Rank * Dimension];
 
         // A narrow entry times an int, summed over the columns, is far within 128 bits.
         Count = IsWide ? KeepWithin<BigInteger>(bounds) : KeepWithin<Int128>(bounds);
@@ -27,16 +29,16 @@ internal sealed class LatticeTable : SiteTable
 
     public override int Count { get; }
 
-    public override long[] Leading { get; }
-
     public override int Slack => 0;
+
+    public override void CopyLeading(int index, Span<long> destination) => leading.AsSpan(index * Dimension, destination.Length).CopyTo(destination);
 
     public override void Load(int index, Site site)
     {
         site.Table = this;
         if (site.Wide is null)
         {
-            Leading.AsSpan(index * Dimension, Dimension).CopyTo(site.Narrow);
+            CopyLeading(index, site.Narrow);
         }
         else
         {
@@ -69,7 +71,7 @@ internal sealed class LatticeTable : SiteTable
                 }
 
                 isWithin &= least[i] <= sum && sum <= greatest[i];
-                Leading[(kept * Dimension) + i] = long.CreateTruncating(sum >> Shift);
+                leading[(kept * Dimension) + i] = long.CreateTruncating(sum >> Shift);
             }
 
             if (isWithin)

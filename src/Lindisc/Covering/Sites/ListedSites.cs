@@ -200,12 +200,12 @@ internal sealed unsafe class ListedSites<TLane> : SiteSource, IRankedSites
     /// <summary>The first half of a counting sort.</summary>
     private void FindSlabStarts()
     {
-        long[] leading = Table.Leading;
-        int m = Table.Dimension;
+        Span<long> first = stackalloc long[1];
         int count = Table.Count;
         for (int site = 0; site < count; site++)
         {
-            slabStarts[SlabOf(leading[site * m]) + 1]++;
+            Table.CopyLeading(site, first);
+            slabStarts[SlabOf(first[0]) + 1]++;
         }
 
         for (int slab = 1; slab < slabStarts.Length; slab++)
@@ -219,24 +219,28 @@ internal sealed unsafe class ListedSites<TLane> : SiteSource, IRankedSites
         int m = Table.Dimension;
         int[] next = [.. slabStarts];
         float scale = MathF.ScaleB(1, -laneShift);
+        long[] leading = new long[m];
         for (int site = 0; site < order.Length; site++)
         {
-            ReadOnlySpan<long> leading = Table.Leading.AsSpan(site * m, m);
+            Table.CopyLeading(site, leading);
             int slab = SlabOf(leading[0]);
             int index = next[slab];
             next[slab]++;
             order[index] = site;
-            Span<TLane> lanes = Lanes.AsSpan(index * Stride, m);
-            Span<float> floats = HasFloats ? Floats.AsSpan(index * FloatStride, m) : [];
-            for (int i = 0; i < leading.Length; i++)
+            WriteLanes(leading, origin, laneShift, Lanes.AsSpan(index * Stride, m));
+            for (int i = 0; HasFloats && i < m; i++)
             {
-                long offset = leading[i] - origin[i];
-                Debug.Assert(offset >= 0 && offset >> laneShift <= long.CreateTruncating(TLane.MaxValue), "The site fits its lanes.");
-                lanes[i] = TLane.CreateTruncating(offset >> laneShift);
-                if (HasFloats)
-                {
-                    floats[i] = offset * scale;
-                }
+                Floats[(index * FloatStride) + i] = (leading[i] - origin[i]) * scale;
+            }
+        }
+
+        static void WriteLanes(ReadOnlySpan<long> leading, ReadOnlySpan<long> origin, int shift, Span<TLane> lanes)
+        {
+            for (int i = 0; i < lanes.Length; i++)
+            {
+                long steps = (leading[i] - origin[i]) >> shift;
+                Debug.Assert(steps >= 0 && steps <= long.CreateTruncating(TLane.MaxValue), "The site fits its lanes.");
+                lanes[i] = TLane.CreateTruncating(steps);
             }
         }
     }

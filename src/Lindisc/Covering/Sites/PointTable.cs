@@ -23,15 +23,18 @@ internal sealed class PointTable : SiteTable
 
     public override int Count => Points.Length;
 
-    public override long[] Leading { get; }
+    /// <summary>The leading bits of site after site.</summary>
+    public long[] Leading { get; }
 
     public override int Slack => 0;
+
+    public override void CopyLeading(int index, Span<long> destination) => Leading.AsSpan(index * Dimension, destination.Length).CopyTo(destination);
 
     public override void Load(int index, Site site)
     {
         if (site.Wide is null)
         {
-            Leading.AsSpan(index * Dimension, Dimension).CopyTo(site.Narrow);
+            CopyLeading(index, site.Narrow);
         }
         else
         {

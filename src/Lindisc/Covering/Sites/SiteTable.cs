@@ -2,7 +2,7 @@ using Lindisc.Proofs;
 
 namespace Lindisc.Covering.Sites;
 
-/// <summary>Distinct sites, written out. Where they are too wide for 64 bits, the table holds their leading bits.</summary>
+/// <summary>Distinct sites, each with an index. Where they are too wide for 64 bits, the table holds their leading bits.</summary>
 internal abstract class SiteTable(int dimension, int bits)
 {
     /// <summary>The bits kept of a wide coordinate. So few are exact in a double, with room for the slack.</summary>
@@ -12,16 +12,16 @@ internal abstract class SiteTable(int dimension, int bits)
 
     public bool IsWide => bits > Site.NarrowBits;
 
-    /// <summary>How many low bits <see cref="Leading"/> leaves out.</summary>
+    /// <summary>How many low bits <see cref="CopyLeading"/> leaves out.</summary>
     public int Shift => IsWide ? bits - LeadingBits : 0;
 
     public abstract int Count { get; }
 
-    /// <summary>Site after site, each coordinate shifted right by <see cref="Shift"/>, or up to <see cref="Slack"/> below that.</summary>
-    public abstract long[] Leading { get; }
-
-    /// <summary>How far below the true leading bits an entry of <see cref="Leading"/> may be.</summary>
+    /// <summary>How far below the true leading bits a coordinate from <see cref="CopyLeading"/> may be.</summary>
     public abstract int Slack { get; }
+
+    /// <summary>Fills a span with a site's first coordinates, shifted right by <see cref="Shift"/>, or up to <see cref="Slack"/> below that.</summary>
+    public abstract void CopyLeading(int index, Span<long> destination);
 
     /// <summary>Writes a site into the buffer.</summary>
     public abstract void Load(int index, Site site);

@@ -30,8 +30,6 @@ internal sealed class SubsetSums : SiteTable
 
     public override int Count => count;
 
-    public override long[] Leading => leading;
-
     /// <summary>Each column's leading bits are rounded down on their own, which loses less than 1 for each.</summary>
     public override int Slack => IsWide ? matrix.ColumnCount : 0;
 
@@ -51,11 +49,13 @@ internal sealed class SubsetSums : SiteTable
         return sums;
     }
 
+    public override void CopyLeading(int index, Span<long> destination) => leading.AsSpan(index * Dimension, destination.Length).CopyTo(destination);
+
     public override void Load(int index, Site site)
     {
         if (site.Wide is null)
         {
-            leading.AsSpan(index * Dimension, Dimension).CopyTo(site.Narrow);
+            CopyLeading(index, site.Narrow);
         }
         else
         {

@@ -12,14 +12,17 @@ internal sealed class BestBall(BallBracket start, Action<Rational, Rational>? re
 
     public bool IsClosed => answer.Lower == answer.Upper;
 
-    /// <summary>Whether the radius √squared / denominator is larger than one whose square is given.</summary>
-    public static bool Exceeds(BigInteger squared, BigInteger denominator, Rational other) =>
-        squared * other.Denominator > other.Numerator * denominator * denominator;
+    /// <summary>Whether the radius √squared / denominator is larger.</summary>
+    public bool IsBeatenBy(BigInteger squared, BigInteger denominator)
+    {
+        Rational best = answer.Lower;
+        return squared * best.Denominator > best.Numerator * denominator * denominator;
+    }
 
     /// <summary>Takes a point of the hull, with the squared distance to its nearest site over its denominator squared.</summary>
     public void Offer(BigInteger[] centre, BigInteger squared)
     {
-        if (Exceeds(squared, centre[^1], answer.Lower))
+        if (IsBeatenBy(squared, centre[^1]))
         {
             Offer(Array.ConvertAll(centre[..^1], value => new Rational(value, centre[^1])), new Rational(squared, centre[^1] * centre[^1]));
         }

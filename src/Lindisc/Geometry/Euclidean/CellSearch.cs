@@ -1,5 +1,3 @@
-using Lindisc.Covering;
-
 namespace Lindisc.Geometry.Euclidean;
 
 /// <summary>
@@ -7,17 +5,13 @@ namespace Lindisc.Geometry.Euclidean;
 /// cell is cut, furthest vertex first, until each vertex is within the best radius. A vertex that no bisector and no facet cuts
 /// off is the centre of a better ball. Doubles only choose among the cuts. Coordinates are measured from the site.
 /// </summary>
-internal sealed class CellSearch(SiteIndex sites, HullFacets hull, BestBall best, int threads, WorkMeter meter, Deadline deadline)
+internal sealed class CellSearch(SiteIndex sites, HullFacets hull, BestBall best, int threads, Deadline deadline)
 {
-    /// <summary>Making and measuring a vertex takes about this many nanoseconds for each axis.</summary>
-    private const int VertexWork = 500;
-
     private readonly Polytope polytope = new(Polytope.MostVertices(sites.Dimension, threads), deadline);
     private readonly PriorityQueue<Candidate, double> pending = new();
     private readonly Scored[] neighbours = new Scored[NeighbourCount(sites)];
 
-    /// <summary>Searches one cell, for a ball whose squared radius is also above a floor.</summary>
-    public void Run(int site, Rational floor)
+    public void Run(int site)
     {
         sites.Tree.Lowest(new DistanceScore([.. sites.Tree[site]]), neighbours);
         Enqueue(polytope.Reset(hull.EnclosureAround(site)));
@@ -32,7 +26,7 @@ internal sealed class CellSearch(SiteIndex sites, HullFacets hull, BestBall best
             deadline.ThrowIfExpired();
             BigInteger[] point = furthest.Vertex.Point;
             BigInteger squared = Homogeneous.SquaredLength(point);
-            if (!BestBall.Exceeds(squared, point[^1], best.Answer.Lower) || !BestBall.Exceeds(squared, point[^1], floor))
+            if (!best.IsBeatenBy(squared, point[^1]))
             {
                 continue;
             }
@@ -54,9 +48,8 @@ internal sealed class CellSearch(SiteIndex sites, HullFacets hull, BestBall best
 
     private static bool CutsOff(BigInteger[] function, Vertex vertex) => Homogeneous.Value(function, vertex.Point).Sign < 0;
 
-    private void Enqueue(IReadOnlyCollection<Vertex> vertices)
+    private void Enqueue(IEnumerable<Vertex> vertices)
     {
-        meter.Charge((long)vertices.Count * sites.Dimension * VertexWork);
         foreach (Vertex vertex in vertices)
         {
             double[] estimate = new double[sites.Dimension];

@@ -1,31 +1,19 @@
-using Lindisc.Covering;
 using Lindisc.Numbers;
 
 namespace Lindisc.Geometry.Euclidean;
 
-/// <summary>What a caller knows about the hull of its sites.</summary>
-/// <param name="Centre">A homogeneous point of it that may be far from them all.</param>
-/// <param name="Enclosure">See <see cref="HullFacets.KnownEnclosure"/>.</param>
-internal sealed record HullHints(BigInteger[] Centre, Func<int, BigInteger[][]>? Enclosure);
-
 /// <summary>
-/// The largest empty Euclidean ball with its centre in the hull of the sites. Distance from a site is convex, so the centre is a vertex
-/// of some Voronoi cell cut by the hull. The main pass over the cells proves nothing from above until it ends. So it takes turns with
-/// passes that only confine them within a looser radius, which steps down from the upper bound.
+/// The largest empty Euclidean ball with its centre in the hull of the sites. Distance from a site is convex, so the centre
+/// is a vertex of some Voronoi cell cut by the hull. The sites are visited in a scattered order, in which few improve the best ball:
+/// <see cref="CellFilter"/> dismisses most, and <see cref="CellSearch"/> settles the rest.
 /// </summary>
 internal static class EuclideanBall
 {
-    /// <summary>A search that ends within this much work is over before anyone wants a bracket. Each later turn is twice the last.</summary>
-    private const long FirstTurn = 250 * WorkMeter.Millisecond;
+    // Sites that are adjacent in the tree are visited together, because they read the same memory.
+    private const int LargestBatch = 16;
 
-    /// <summary>The looser passes get the main one's work over this. It is all lost if the main pass ends.</summary>
-    private const int LeastShareDivisor = 8;
-
-    /// <summary>Once the time limit over this is used, a bracket is likely to be the answer, and they get as much as the main pass.</summary>
-    private const int FairAfterLimitDivisor = 8;
-
-    /// <summary>A step down is the gap between the bounds over this. A longer one costs nearly as much as the main pass.</summary>
-    private const int GapDivisor = 4;
+    // Few sites go in smaller batches, so that there are enough to scatter and to share among threads.
+    private const int FewestBatches = 256;
 
     /// <summary>Searches among one or more distinct points. At the deadline, or short of memory, it returns the bracket so far.</summary>
     public static BallBracket Find(BigInteger[][] points, int threads, Deadline deadline, Action<Rational, Rational>? report)
@@ -37,7 +25,7 @@ internal static class EuclideanBall
         BestBall best = new(new BallBracket(Array.ConvertAll(points[0], value => (Rational)value), 0, upper), report);
         try
         {
-            Search(points, hints: null, best, threads, deadline);
+            Search(points, enclosure: null, best, threads, deadline);
         }
         catch (Exception fault) when (fault is InsufficientMemoryException || (fault is OperationCanceledException && deadline.Expired))
         {
@@ -47,19 +35,16 @@ internal static class EuclideanBall
         return best.Answer;
     }
 
-    /// <summary>Narrows a bracket until it is closed.</summary>
+    /// <summary>Narrows a bracket until it is closed. The enclosure is as in <see cref="HullFacets.KnownEnclosure"/>.</summary>
     /// <exception cref="OperationCanceledException">The deadline has expired.</exception>
     /// <exception cref="InsufficientMemoryException">A cell has too many vertices.</exception>
-    public static void Search(BigInteger[][] points, HullHints? hints, BestBall best, int threads, Deadline deadline)
+    public static void Search(BigInteger[][] points, Func<int, BigInteger[][]>? enclosure, BestBall best, int threads, Deadline deadline)
     {
         if (points.Length > 1)
         {
             BigInteger[] corner = Integers.LeastOnEachAxis(points);
             SiteIndex sites = new(points, corner, Widths(points, corner).Max(), deadline);
-            HullFacets hull = new(sites, deadline) { KnownEnclosure = hints?.Enclosure };
-            BigInteger[] first = hints?.Centre ?? hull.Inner;
-            best.Offer(first, sites.Nearest(first).Value);
-            TakeTurns(new CellPass(sites, hull, best), best, threads, deadline);
+            VisitAll(sites, new HullFacets(sites, deadline) { KnownEnclosure = enclosure }, best, threads, deadline);
         }
 
         best.Tighten(0);
@@ -68,37 +53,57 @@ internal static class EuclideanBall
     private static BigInteger[] Widths(BigInteger[][] points, BigInteger[] corner) =>
         [.. Integers.GreatestOnEachAxis(points).Zip(corner, BigInteger.Subtract)];
 
-    private static void TakeTurns(CellPass main, BestBall best, int threads, Deadline deadline)
+    private static void VisitAll(SiteIndex sites, HullFacets hull, BestBall best, int threads, Deadline deadline)
     {
-        WorkMeter meter = new();
-        CellPass? looser = null;
-        for (long turn = FirstTurn; ; turn *= 2)
+        best.Offer(hull.Inner, sites.Nearest(hull.Inner).Value);
+        int batchSize = Math.Clamp(sites.Count / FewestBatches, 1, LargestBatch);
+        int batches = (sites.Count + batchSize - 1) / batchSize;
+        int taken = 0;
+        Parallelism.For(Math.Min(threads, batches), threads, _ =>
         {
-            main.Run(threads, meter, meter.Allow(turn, deadline));
-            if (main.IsDone)
+            Worker worker = new(sites, hull, best, threads, deadline);
+            while (true)
             {
-                return;
-            }
-
-            deadline.ThrowIfExpired();
-            bool isFair = deadline.Elapsed * FairAfterLimitDivisor >= deadline.Limit;
-            Deadline looserTurn = meter.Allow(isFair ? turn : turn / LeastShareDivisor, deadline);
-            while (!looserTurn.Expired && (looser ?? NextPass(main, best.Answer)) is CellPass pass)
-            {
-                pass.Run(threads, meter, looserTurn);
-                looser = pass.IsDone ? null : pass;
-                if (pass.IsDone)
+                int step = Interlocked.Increment(ref taken) - 1;
+                if (step >= batches)
                 {
-                    best.Tighten(pass.Floor);
+                    return;
+                }
+
+                deadline.ThrowIfExpired();
+                int start = Scatter.At(step, batches) * batchSize;
+                int end = Math.Min(start + batchSize, sites.Count);
+                for (int site = start; site < end; site++)
+                {
+                    worker.Visit(site);
                 }
             }
-        }
+        });
     }
 
-    /// <summary>A pass at a lower upper bound, or null if the bounds are too close for that to show.</summary>
-    private static CellPass? NextPass(CellPass main, BallBracket bracket)
+    /// <summary>One thread's filter and search.</summary>
+    private sealed class Worker(SiteIndex sites, HullFacets hull, BestBall best, int threads, Deadline deadline)
     {
-        Rational floor = Roots.RoundUp(bracket.Upper - ((bracket.Upper - bracket.Lower) / GapDivisor));
-        return floor < bracket.Upper ? new CellPass(main, floor) : null;
+        private readonly CellFilter filter = new(sites, hull);
+        private readonly CellSearch search = new(sites, hull, best, threads, deadline);
+
+        // The best ball as it was last seen. Its coarse radius takes a root, so that is kept until the ball changes.
+        private Rational squaredRadius;
+        private int coarseRadius;
+
+        public void Visit(int site)
+        {
+            BallBracket bracket = best.Answer;
+            if (squaredRadius != bracket.Lower)
+            {
+                squaredRadius = bracket.Lower;
+                coarseRadius = sites.CoarseLength(squaredRadius);
+            }
+
+            if (squaredRadius != bracket.Upper && !filter.Confines(site, coarseRadius))
+            {
+                search.Run(site);
+            }
+        }
     }
 }

@@ -3,8 +3,9 @@ using Lindisc.Numbers;
 namespace Lindisc.Rounding.Engines;
 
 /// <summary>
-/// Asks an outside solver for a z below some error. Its rows are the safe windows, so "there is none" is a true bound however the
-/// rows were cut to 64 bits, and any z it gives is evaluated exactly. It asks just below the best error, and halfway down, by turns.
+/// Asks an outside solver for a z below some error. Its rows are the safe windows, so "there is none" is a bound however the rows
+/// were cut to 64 bits, but rests on its word. Any z it gives is evaluated exactly. It asks just below the best error, and halfway down,
+/// by turns.
 /// </summary>
 internal sealed class OutsideSolver(RoundingModel model, RoundingSolver solver, RandomSource random) : Engine
 {
@@ -58,6 +59,7 @@ internal sealed class OutsideSolver(RoundingModel model, RoundingSolver solver, 
         SolverAnswer answer = solver.Solve(program, work, random.Next(int.MaxValue), turn.Deadline);
         if (answer.IsInfeasible)
         {
+            turn.RestsOnSolver = true;
             turn.RaiseLower(level);
             asksHalfway = false;
             return true;

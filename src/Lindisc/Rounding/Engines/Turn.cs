@@ -18,6 +18,9 @@ internal sealed class Turn(RoundingModel model, Candidate best, ErrorBound lower
     /// <summary>No z has a smaller error.</summary>
     public ErrorBound Lower { get; private set; } = lower;
 
+    /// <summary>Whether <see cref="Lower"/> rests on an outside solver's word. So does all that is proven from it.</summary>
+    public bool RestsOnSolver { get; set; }
+
     public ErrorBracket Bracket => new(Lower, Best.Error);
 
     public double WorkLeft { get; private set; } = allowance;
@@ -43,7 +46,7 @@ internal sealed class Turn(RoundingModel model, Candidate best, ErrorBound lower
     {
         WorkLeft -= model.EvaluationWork;
         Candidate offered = model.Evaluate(z);
-        Debug.Assert(offered.Error >= Lower, "No z is better than a proven bound.");
+        Debug.Assert(offered.Error >= Lower || RestsOnSolver, "No z is better than a proven bound.");
         if (!offered.Beats(Best))
         {
             return false;

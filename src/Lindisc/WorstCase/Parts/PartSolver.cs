@@ -65,6 +65,7 @@ internal sealed class PartSolver
 
     private void Cover()
     {
+        deadline.ThrowIfExpired();
         SearchMeans means = new(options.Threads, findings.Store, timer, new WorkMeter());
         BlockProblem problem = BlockProblem.Of(findings, block, block.ChooseSites(part.Method), means, deadline);
         CoverSearch search = problem.SearchPieces(radius * block.Scale, frontier);

@@ -77,7 +77,7 @@ internal sealed class RegionCover(BlockTask task) : UpperMethod
         IntegerMatrix extended = region.Extend(factor);
         ComputeMethod sites = SiteChoice.For(extended, block.ColumnCount, ComputeMethod.Auto);
         Debug.Assert(sites != ComputeMethod.Grid, "The grid needs independent rows.");
-        SubsetProblem problem = new(extended, sites, task.Means, deadline);
+        SubsetProblem problem = new(extended, block.IsIndependent, sites, task.Means, deadline);
         return new Cover(region, factor, problem.SearchRegion(task.Goal * extended.Scale, region.BoxIn(extended)));
     }
 

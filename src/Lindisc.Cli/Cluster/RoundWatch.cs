@@ -1,0 +1,79 @@
+using System.Diagnostics;
+
+namespace Lindisc.Cli.Cluster;
+
+/// <summary>Follows one round's job in the queue, and tells when no more results are to be expected.</summary>
+/// <param name="job">The job.</param>
+/// <param name="resultWait">How long a shared file system may take to show the result of a task that has ended.</param>
+/// <param name="warn">Is told why the job is waiting.</param>
+internal sealed class RoundWatch(SubmittedJob job, TimeSpan resultWait, Action<string> warn)
+{
+    /// <summary>Questions in a row that squeue may leave unanswered. They take about ten minutes, which lets a controller restart.</summary>
+    private const int MostSilences = 15;
+
+    // Results show by themselves, so squeue is needed only for tasks that wait or are lost. Its manual asks for as few calls as will do.
+    private readonly BackOff questions = new(TimeSpan.FromSeconds(1), TimeSpan.FromMinutes(1));
+
+    private readonly HashSet<string> told = [];
+    private List<QueuedTasks> tasks = [];
+    private Stopwatch? sinceEnd;
+    private int silences;
+
+    /// <summary>How the tasks ended, as far as the queue still knew.</summary>
+    public string Endings => Describe(tasks);
+
+    /// <summary>Asks the queue if that is due. Call it before looking for results, so that a task which ends in between is not missed.</summary>
+    /// <exception cref="UsageException">The job can never start, or squeue stays silent.</exception>
+    public void Poll()
+    {
+        if (sinceEnd is not null || !questions.TakeTurn())
+        {
+            return;
+        }
+
+        if (Slurm.Queue([job]) is not List<QueuedTasks> answer)
+        {
+            silences++;
+            if (silences == MostSilences)
+            {
+                throw new UsageException("squeue does not answer; run the same command again to go on");
+            }
+
+            return;
+        }
+
+        silences = 0;
+        tasks = answer;
+        List<QueuedTasks> alive = tasks.FindAll(task => task.MayStillSearch);
+        if (alive.Count == 0)
+        {
+            sinceEnd = Stopwatch.StartNew();
+        }
+        else if (!alive.Exists(task => task.IsRunning))
+        {
+            ExplainWait(alive);
+        }
+    }
+
+    /// <summary>Whether the tasks have all ended, and each result that is missing has had its time to show, or belongs to one that failed.</summary>
+    public bool IsOver(int missingResults) =>
+        sinceEnd is not null && (sinceEnd.Elapsed >= resultWait || missingResults <= tasks.Count(task => task.HasFailed));
+
+    private static string Describe(List<QueuedTasks> some) => string.Join(", ", some.Select(task => task.Description).Distinct());
+
+    private void ExplainWait(List<QueuedTasks> waiting)
+    {
+        string states = Describe(waiting);
+        if (waiting.TrueForAll(task => task.CanNeverStart))
+        {
+            throw new UsageException(
+                $"job {job} can never start: {states}. Ask for less, with --slice or --sbatch=--time=MINUTES, or change the options of --sbatch");
+        }
+
+        // A job has no reason until the scheduler has looked at it.
+        if (states != "PENDING" && told.Add(states))
+        {
+            warn($"job {job} is waiting: {states}");
+        }
+    }
+}
