@@ -13,19 +13,23 @@ internal static class Application
 {
     public static int Run(string[] arguments, Terminal terminal)
     {
+        // Errors in the command line itself are events too, so this option is looked for before any is parsed.
+        using Messages messages = arguments.Contains(CommonOptions.EventsName)
+            ? new EventMessages(terminal.Errors)
+            : new TextMessages(terminal.Errors, terminal.IsInteractive);
         try
         {
-            return Dispatch(arguments, terminal);
+            return Dispatch(arguments, terminal, messages);
         }
         catch (Exception fault)
         {
             (int code, string message) = Explain(fault);
-            terminal.Errors.WriteLine($"{(terminal.IsInteractive ? ProgressLine.Erase : "")}lindisc: {message}");
+            messages.Error(message, fault);
             return code;
         }
     }
 
-    private static int Dispatch(string[] arguments, Terminal terminal)
+    private static int Dispatch(string[] arguments, Terminal terminal, Messages messages)
     {
         Command root = new("lindisc") { new HelpOption(), new VersionOption() };
 
@@ -54,7 +58,7 @@ internal static class Application
             return parsed.Invoke(new InvocationConfiguration { Output = output, Error = terminal.Errors });
         }
 
-        Invocation invocation = new(parsed, terminal);
+        Invocation invocation = new(parsed, terminal, messages);
         if (verb.Options.Any(option => option is { Name: CommonOptions.TimeLimitName, Hidden: true } && invocation.HasAny(option)))
         {
             invocation.Warn($"{verb.Name} has no answer before its end, so {CommonOptions.TimeLimitName} has no effect");

@@ -11,7 +11,7 @@ internal static class BatchRun
     /// <summary>The options that mean the same for every matrix. The others name one file, or describe a format that a batch is not in.</summary>
     private static readonly string[] Allowed =
     [
-        CommonOptions.BatchName, CommonOptions.JsonName, CommonOptions.TimeLimitName, CommonOptions.ThreadsName, CommonOptions.SeedName,
+        CommonOptions.BatchName, CommonOptions.JsonName, CommonOptions.EventsName, CommonOptions.TimeLimitName, CommonOptions.ThreadsName, CommonOptions.SeedName,
         CommonOptions.TransposeName, "--method", "--at-most", "--norm", "--stats",
     ];
 

@@ -10,6 +10,7 @@ internal static class CommonOptions
 {
     public const string JsonName = "--json", TimeLimitName = "--time-limit", ThreadsName = "--threads", OutputName = "--output",
         SeedName = "--seed";
+    public const string EventsName = "--events", ValuesName = "--with-values";
     public const string EffortName = "--effort", PlotName = "--plot", BatchName = "--batch", TransposeName = "--transpose";
 
     /// <summary>More than any one machine has cores, so a larger count is a slip.</summary>
@@ -19,6 +20,11 @@ internal static class CommonOptions
     private const double MostSeconds = 1e9;
 
     public static Option<bool> Json() => new(JsonName) { Description = "Print one JSON object and nothing else." };
+
+    public static Option<bool> Events() =>
+        new(EventsName) { Description = "For programs: write notes, progress and errors as lines of JSON, and stop if nobody reads them." };
+
+    public static Option<bool> Values(string what) => new(ValuesName) { Description = $"With {JsonName}, list {what} too." };
 
     public static Option<TimeSpan?> TimeLimit() =>
         Seconds(TimeLimitName, "Stop after this much wall time, reading included, with the best answer so far.");

@@ -8,10 +8,9 @@ using Lindisc.OrTools;
 namespace Lindisc.Cli;
 
 /// <summary>One run of one command: its arguments, its clock, and its way in and out.</summary>
-internal sealed class Invocation(ParseResult parsed, Terminal terminal)
+internal sealed class Invocation(ParseResult parsed, Terminal terminal, Messages messages)
 {
     private readonly Stopwatch clock = Stopwatch.StartNew();
-    private readonly ProgressLine? progress = terminal.IsInteractive ? new ProgressLine(terminal.Errors) : null;
 
     /// <summary>The files that this run reads and writes.</summary>
     public NamedFiles Files { get; } = new(parsed, terminal.InputFile);
@@ -22,6 +21,9 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal)
     public ReadOptions Reading => ReadingOptions.Of(this);
 
     public bool HasOutput => Common<string?>(CommonOptions.OutputName) is not null;
+
+    /// <summary>Whether the JSON is to list what <c>--output</c> would write.</summary>
+    public bool WantsValues => Common<bool>(CommonOptions.ValuesName);
 
     public bool HasPlot => PlotPath is not null;
 
@@ -75,11 +77,7 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal)
     }
 
     /// <summary>Says something on standard error.</summary>
-    public void Warn(string message)
-    {
-        progress?.Clear();
-        terminal.Errors.WriteLine($"lindisc: {message}");
-    }
+    public void Warn(string message) => messages.Note(message);
 
     public void WarnOfClamping(IReadOnlyList<int> clamped, string entry)
     {
@@ -114,7 +112,7 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal)
         {
             TimeLimit = timeLeft < TimeSpan.Zero ? TimeSpan.Zero : timeLeft,
             Threads = Common<int?>(CommonOptions.ThreadsName) ?? options.Threads,
-            Progress = progress is null ? options.Progress : options.Progress + progress.Show,
+            Progress = messages.ShowsProgress ? options.Progress + messages.Progress : options.Progress,
         });
     }
 
@@ -181,7 +179,7 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal)
     /// <summary>Writes the command's product where <c>--output</c> says, and then its report.</summary>
     public void Finish(Report report, Action<Stream>? product = null, bool productByDefault = false)
     {
-        progress?.Clear();
+        messages.EndProgress();
         string? path = product is null ? null : Common<string?>(CommonOptions.OutputName);
         if (path == "-" || (path is null && productByDefault && !Common<bool>(CommonOptions.JsonName)))
         {

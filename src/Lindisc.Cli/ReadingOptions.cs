@@ -8,6 +8,7 @@ internal static class ReadingOptions
 {
     private const string Header = "--header", Labels = "--labels", Totals = "--totals", Separator = "--separator", Decimal = "--decimal";
     private const string Encoding = "--encoding", Sheet = "--sheet", HeaderRows = "--header-rows", LabelColumns = "--label-columns";
+    private const string Floats = "--floats";
 
     /// <summary>No sheet has more header rows or label columns, so a larger count is a slip.</summary>
     private const int MostCounted = 1000;
@@ -17,6 +18,12 @@ internal static class ReadingOptions
     {
         Yes,
         No,
+    }
+
+    private enum FloatMeaning
+    {
+        Binary,
+        Decimal,
     }
 
     public static Option[] All(bool totals) =>
@@ -30,6 +37,7 @@ internal static class ReadingOptions
         Character(Decimal, "The decimal mark.", ("point", '.'), ("comma", ',')),
         new Option<string?>(Encoding) { HelpName = "NAME", Description = "The encoding of text, such as windows-1250." },
         new Option<string?>(Sheet) { HelpName = "NAME", Description = "The sheet of a workbook, by name or number." },
+        CommonOptions.Choice<FloatMeaning>(Floats, "What a float in a .npy matrix means: its exact value, or its shortest decimal."),
     ];
 
     public static ReadOptions Of(Invocation invocation) => new()
@@ -43,6 +51,8 @@ internal static class ReadingOptions
         DecimalMark = invocation.Common<char?>(Decimal),
         Encoding = invocation.Common<string?>(Encoding),
         Sheet = invocation.Common<string?>(Sheet),
+        ShortestDecimals = invocation.Common<FloatMeaning?>(Floats) == FloatMeaning.Decimal,
+        IsRelayed = invocation.Common<bool>(CommonOptions.EventsName),
         Note = invocation.Warn,
     };
 

@@ -41,4 +41,18 @@ internal static class Chunks
             throw first;
         }
     }
+
+    /// <summary>The same for a few large items, such as columns, each of which gives a result.</summary>
+    public static TResult[] Map<T, TResult>(T[] items, int cellsEach, Func<T, TResult> job)
+    {
+        TResult[] results = new TResult[items.Length];
+        Run(items.Length, cellsEach, (from, to) =>
+        {
+            for (int k = from; k < to; k++)
+            {
+                results[k] = job(items[k]);
+            }
+        });
+        return results;
+    }
 }

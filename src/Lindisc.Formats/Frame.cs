@@ -1,51 +1,40 @@
+using Lindisc.Formats.Arrays;
 using Lindisc.Formats.Delimited;
-using Lindisc.Formats.Layouts;
 using Lindisc.Numbers;
 
 namespace Lindisc.Formats;
 
 /// <summary>
-/// A header and one row for each unit, from delimited text or a workbook. Columns are converted when they are asked for, so a
-/// gap in a column that is not used does no harm. Rows and columns count from zero.
+/// A header and one row for each unit, from delimited text, a workbook or NumPy's records. Columns are converted when they are asked
+/// for, so a gap in a column that is not used does no harm. Rows and columns count from zero.
 /// </summary>
 public sealed class Frame
 {
-    /// <summary>A sample of this many rows tells a column's kind, if one kind outnumbers the other by the clear majority.</summary>
-    private const int SampledRows = 5000;
-    private const int ClearMajority = 9;
-
-    private readonly Sheet sheet;
+    private readonly Source source;
+    private readonly FrameColumns cells;
     private readonly ColumnFinder finder;
 
     internal Frame(Source source)
     {
-        sheet = new Sheet(Grid.Read(source));
-        ColumnNames = [.. Enumerable.Range(0, sheet.ColumnCount).Select(sheet.ColumnName)];
-        finder = new ColumnFinder(source, ColumnNames, Layout.Left);
-        if (!source.IsTable)
-        {
-            NoteRowOfTotals();
-        }
+        this.source = source;
+        cells = NumPyArray.Matches(source) ? new RecordColumns(source) : SheetColumns.Read(source);
+        finder = new ColumnFinder(source, cells.Names, cells.Left);
     }
 
-    private Frame(Frame whole, Sheet subset)
+    private Frame(Frame whole, FrameColumns subset)
     {
-        sheet = subset;
-        ColumnNames = whole.ColumnNames;
+        source = whole.source;
+        cells = subset;
         finder = whole.finder;
     }
 
     /// <summary>The names in the header. Without a header they are V1, V2 and so on.</summary>
-    public IReadOnlyList<string> ColumnNames { get; }
+    public IReadOnlyList<string> ColumnNames => cells.Names;
 
     /// <summary>The number of units.</summary>
-    public int RowCount => sheet.RowCount;
+    public int RowCount => cells.RowCount;
 
-    internal Sheet Sheet => sheet;
-
-    private Grid Grid => sheet.Grid;
-
-    private Layout Layout => sheet.Layout;
+    internal Sheet Sheet => cells.Sheet;
 
     /// <summary>Reads a frame.</summary>
     /// <exception cref="InputException">The input is not a frame.</exception>
@@ -77,24 +66,7 @@ public sealed class Frame
     public bool IsNumeric(int column)
     {
         RequireColumn(column);
-        if (column < Grid.Source.Options.LabelColumns)
-        {
-            return false;
-        }
-
-        KindCounts counts = CountKinds(column, step: Math.Max(1, RowCount / SampledRows));
-        if (Math.Max(counts.Numbers, counts.Words) <= ClearMajority * Math.Min(counts.Numbers, counts.Words))
-        {
-            counts = CountKinds(column, step: 1);
-        }
-
-        if (counts.Numbers > 0)
-        {
-            return counts.Numbers >= counts.Words;
-        }
-
-        // With no number beside them, signs such as + and - are categories.
-        return counts.Words + counts.Signs == 0;
+        return cells.IsNumeric(column);
     }
 
     /// <summary>A column as exact numbers. Each call converts it anew.</summary>
@@ -110,7 +82,7 @@ public sealed class Frame
     public IReadOnlyList<string> Texts(int column)
     {
         RequireColumn(column);
-        return CategoryNames.Read(sheet, column);
+        return cells.Texts(column);
     }
 
     /// <summary>Each row's texts in some columns, joined by commas into one label, as strata over several columns need.</summary>
@@ -163,13 +135,13 @@ public sealed class Frame
     }
 
     /// <summary>Some of the rows, for reading only. Errors still name their place in the file.</summary>
-    public Frame Subset(IEnumerable<int> rows) => new(this, sheet.Subset(rows));
+    public Frame Subset(IEnumerable<int> rows) => new(this, cells.Subset(rows));
 
     /// <summary>An error that names a cell by its line and column in the file, and by its row and column name.</summary>
     public InputException ErrorAt(int row, int column, string cause)
     {
         RequireColumn(column);
-        return sheet.Error(row, column, cause);
+        return cells.Error(row, column, cause);
     }
 
     /// <summary>Checks that columns of these names can be added.</summary>
@@ -177,7 +149,7 @@ public sealed class Frame
     public void RequireNewColumns(IEnumerable<string> names)
     {
         ArgumentNullException.ThrowIfNull(names);
-        if (!Layout.Header.Exists)
+        if (!cells.HasHeader)
         {
             return;
         }
@@ -185,8 +157,7 @@ public sealed class Frame
         HashSet<string> taken = [.. ColumnNames.Select(Names.Key)];
         if (names.FirstOrDefault(name => taken.Contains(Names.Key(name))) is string clash)
         {
-            int place = Layout.Left + finder.Alike(clash)[0] - Layout.Header.Shift(0);
-            throw Grid.Error(Layout.Header.Records[0], place,
+            throw cells.NameError(finder.Alike(clash)[0],
                 $"the output adds a column {NumberParser.Quote(clash)}, but there is one already; rename or remove it");
         }
     }
@@ -208,7 +179,7 @@ public sealed class Frame
     {
         RequireNewColumns(columns.Select(column => column.Name));
         RequireWholeFrame();
-        FrameWriter.AddColumns(sheet, stream, columns);
+        FrameWriter.AddColumns(Sheet, stream, columns);
     }
 
     /// <summary>Writes the frame as it was read, with new values in one column. One with no finite decimal is written as p/q.</summary>
@@ -221,47 +192,12 @@ public sealed class Frame
         ArgumentOutOfRangeException.ThrowIfNotEqual(values.Count, RowCount, nameof(values));
         RequireColumn(column);
         RequireWholeFrame();
-        FrameWriter.ReplaceColumn(sheet, stream, column, values, decimals);
-    }
-
-    private void NoteRowOfTotals()
-    {
-        int last = Layout.Rows[^1];
-        int firstFilled = Grid.Extent(last) > 0 ? Grid.Indent(last) : 0;
-        string label = Grid.String(last, firstFilled);
-        if (TotalLabels.Matches(label))
-        {
-            Grid.Source.Note($"line {Grid.Line(last)} ({NumberParser.Quote(label)}) counts as a row; if it holds totals, remove it");
-        }
-    }
-
-    private KindCounts CountKinds(int column, int step)
-    {
-        int numbers = 0;
-        int words = 0;
-        int signs = 0;
-        for (int row = 0; row < RowCount; row += step)
-        {
-            switch (Cell.Kind(sheet[row, column]))
-            {
-                case CellKind.Number:
-                    numbers++;
-                    break;
-                case CellKind.Word:
-                    words++;
-                    break;
-                case CellKind.Mark when !sheet.LacksText(row, column):
-                    signs++;
-                    break;
-            }
-        }
-
-        return new KindCounts(numbers, words, signs);
+        FrameWriter.ReplaceColumn(Sheet, stream, column, values, decimals);
     }
 
     private Rational?[] NumbersWithGaps(int column)
     {
-        int[] known = [.. Enumerable.Range(0, RowCount).Where(row => Cell.Kind(sheet[row, column]) is CellKind.Number or CellKind.Word)];
+        int[] known = [.. Enumerable.Range(0, RowCount).Where(row => cells.HasNumber(row, column))];
         Rational?[] values = new Rational?[RowCount];
         foreach ((int row, Rational value) in known.Zip(Subset(known).Numbers(column)))
         {
@@ -273,7 +209,7 @@ public sealed class Frame
 
     private string[] TextsWithGaps(int column)
     {
-        int[] known = [.. Enumerable.Range(0, RowCount).Where(row => !sheet.LacksText(row, column))];
+        int[] known = [.. Enumerable.Range(0, RowCount).Where(row => cells.HasText(row, column))];
         string[] texts = [.. Enumerable.Repeat("(missing)", RowCount)];
         foreach ((int row, string text) in known.Zip(Subset(known).Texts(column)))
         {
@@ -283,32 +219,18 @@ public sealed class Frame
         return texts;
     }
 
-    private RationalVector[] NumericColumns(int[] columns)
-    {
-        RationalVector[] numbers = ColumnReader.Read(sheet, columns);
-        foreach (int column in columns)
-        {
-            if (!Grid.Source.IsTable && CellRun.Down(Grid, Layout.Rows, Layout.Left + column).IsZeroPadded)
-            {
-                Grid.Source.Note($"took {NumberParser.Quote(ColumnNames[column])} as amounts, though it has leading zeros; "
-                    + "if it holds codes to balance on, name it in --categories");
-            }
-        }
-
-        return numbers;
-    }
+    /// <summary>A frame's numbers do not depend on how many zeros they were written with, so neither does what a seed draws.</summary>
+    private RationalVector[] NumericColumns(int[] columns) =>
+        source.IsTable ? cells.Numbers(columns) : Array.ConvertAll(cells.Numbers(columns), numbers => numbers.WithoutTrailingZeros());
 
     private void RequireColumn(int column) =>
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)column, (uint)ColumnNames.Count, nameof(column));
 
     private void RequireWholeFrame()
     {
-        if (sheet.IsSubset)
+        if (cells.IsSubset)
         {
             throw new InvalidOperationException("A subset of a frame cannot be written.");
         }
     }
-
-    /// <summary>The cells of a column by kind. Signs are the marks that do not say "missing", such as + or &lt;5.</summary>
-    private readonly record struct KindCounts(int Numbers, int Words, int Signs);
 }

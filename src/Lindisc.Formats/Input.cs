@@ -1,3 +1,5 @@
+using Lindisc.Formats.Arrays;
+
 namespace Lindisc.Formats;
 
 /// <summary>The bytes of one input, unpacked if they are gzip, and the name that messages call it by.</summary>
@@ -81,7 +83,10 @@ public sealed class Input
 
             Array.Resize(ref bytes, (int)Math.Min(room, Limits.FileBytes + 1L));
             count += stream.ReadAtLeast(bytes.AsSpan(count), bytes.Length - count, throwOnEndOfStream: false);
-            room *= 2;
+
+            // Records through a pipe say how long they are, which spares copying them again and again.
+            BigInteger stated = count == bytes.Length ? RecordColumns.StatedLength(bytes) ?? 0 : 0;
+            room = stated > count && stated <= Limits.FileBytes ? (long)stated + 1 : 2 * room;
         }
 
         return bytes.AsMemory(0, count);

@@ -38,11 +38,19 @@ public sealed record ReadOptions
     /// <summary>A point or a comma.</summary>
     public char? DecimalMark { get; init; }
 
+    /// <summary>
+    /// Whether a float in a .npy matrix means its shortest decimal, and not its exact binary value. In a frame it always does.
+    /// </summary>
+    public bool ShortestDecimals { get; init; }
+
     /// <summary>The encoding of text without a byte-order mark, such as <c>windows-1250</c>.</summary>
     public string? Encoding { get; init; }
 
     /// <summary>The sheet of a workbook: its name, or its number from 1.</summary>
     public string? Sheet { get; init; }
+
+    /// <summary>Whether a program wrote the file for a user who never sees it. Messages then name a table's lines by label.</summary>
+    public bool IsRelayed { get; init; }
 
     /// <summary>Gets one summary of what was read, and a note on each ambiguity. A plain file gives none.</summary>
     public Action<string>? Note { get; init; }

@@ -33,6 +33,16 @@ internal sealed class Source(Input input, ReadOptions? options, Purpose purpose)
     /// <summary>Whether the user says that there are row labels, by either option.</summary>
     public bool? HasLabels => Agreed(Options.RowLabels, Options.LabelColumns, "--labels", "--label-columns");
 
+    /// <summary>The same reading, of CSV with one row of names that is written in place of this input.</summary>
+    public Source AsPlainCsv(Action<Stream> write)
+    {
+        using MemoryStream text = new();
+        write(text);
+        text.Position = 0;
+        ReadOptions plain = Options with { Header = null, HeaderRows = 1, Separator = ',', DecimalMark = '.', Encoding = null };
+        return new Source(Input.FromStream(text, input.Name), plain, purpose);
+    }
+
     public void Note(string message) => Options.Note?.Invoke($"{input.Name}: {message}");
 
     public InputException Error(string cause) => new(input.Name, cause);

@@ -40,7 +40,7 @@ internal sealed class AssignCommand : DrawingVerb
             BlamingColumn(frame, clusters, () => BalancedAssignment.Draw(frame.RowCount, shares, options, invocation.Interrupt));
 
         NewColumn[] columns = [.. names.Zip(result.Draws, (name, draw) => NewColumn.Texts(name, row => wanted[draw[row]].Name))];
-        invocation.Finish(Describe(invocation, result, wanted, options.Clusters), stream => frame.WriteWithColumns(stream, columns));
+        Finish(invocation, Describe(invocation, result, wanted, options.Clusters), frame, columns);
         invocation.Plot(() => ErrorsPlot.OfArms(result));
         return ExitCode.Answered;
     }

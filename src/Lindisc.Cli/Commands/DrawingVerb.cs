@@ -15,6 +15,7 @@ internal abstract class DrawingVerb : FrameVerb
         : base(name, description, example)
     {
         AddAll(Clusters, draws, CommonOptions.Threads(), CommonOptions.Seed("The seed. By default a fresh one, which is printed."));
+        Add(CommonOptions.Values("the new columns"));
     }
 
     protected Option<string?> Clusters { get; } =

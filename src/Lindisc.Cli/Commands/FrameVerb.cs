@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Lindisc.Cli.Output;
 using Lindisc.Formats;
 
 namespace Lindisc.Cli.Commands;
@@ -45,11 +46,22 @@ internal abstract class FrameVerb : Verb
     protected static string[] NamesByDraw(string name, int draws) =>
         draws == 1 ? [name] : [.. Enumerable.Range(1, draws).Select(draw => $"{name}_{draw}")];
 
+    /// <summary>Writes the frame with its new columns, if that is asked for, and then the report.</summary>
+    protected static void Finish(Invocation invocation, Report report, Frame frame, NewColumn[] columns)
+    {
+        if (invocation.WantsValues)
+        {
+            report.AddObject("values", columns, (json, column) => column.WriteJson(json, frame.RowCount));
+        }
+
+        invocation.Finish(report, stream => frame.WriteWithColumns(stream, columns));
+    }
+
     protected Frame ReadFrame(Invocation invocation, IReadOnlyList<string> newColumns)
     {
         invocation.PrepareOutput();
         Frame frame = Frame.Read(invocation.Open(invocation.Get(frameFile)), invocation.Reading);
-        if (invocation.HasOutput)
+        if (invocation.HasOutput || invocation.WantsValues)
         {
             frame.RequireNewColumns(newColumns);
         }
@@ -67,7 +79,7 @@ internal abstract class FrameVerb : Verb
         }
         catch (InputException fault) when (fault.IsMissingValue)
         {
-            throw new UsageException($"{fault.Message}. Or give {balanceMissing.Name}, to balance on which values are missing");
+            throw new UsageException($"{fault.Message}. Or give {balanceMissing.Name}, to balance on which values are missing", fault);
         }
     }
 

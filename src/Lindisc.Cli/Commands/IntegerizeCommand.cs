@@ -7,7 +7,7 @@ namespace Lindisc.Cli.Commands;
 
 internal sealed class IntegerizeCommand : FrameVerb
 {
-    private static readonly string[] NewColumns = ["count"];
+    private const string Count = "count";
 
     private readonly Option<string?> weights = CommonOptions.Column("--weights", "The column of fractional weights.");
     private readonly Option<bool> withinStrata =
@@ -18,13 +18,13 @@ internal sealed class IntegerizeCommand : FrameVerb
             "examples/towns.csv --weights weight --balance people,jobs --output counts.csv")
     {
         weights.Required = true;
-        AddAll([weights, withinStrata, .. CommonOptions.Rounding()]);
+        AddAll([weights, withinStrata, CommonOptions.Values("the new column"), .. CommonOptions.Rounding()]);
         AddAll(CommonOptions.Output("the frame, with a column 'count',"), CommonOptions.Plot("the error of each total"));
     }
 
     public override int Run(Invocation invocation)
     {
-        Frame frame = ReadFrame(invocation, NewColumns);
+        Frame frame = ReadFrame(invocation, [Count]);
         int column = frame.Find(invocation.Get(weights)!);
         IReadOnlyList<Rational> given = frame.Numbers(column);
         IntegerizeOptions options = new()
@@ -49,7 +49,7 @@ internal sealed class IntegerizeCommand : FrameVerb
 
         report.AddCounts("counts", result.Counts).Line($"counts: {Display.Vector(result.Counts)}");
         BalanceReport.AddTotals(report, result.Balance, "with counts", "plain rounding", severalDraws: false);
-        invocation.Finish(report, stream => frame.WriteWithColumns(stream, NewColumns, (row, _) => result.Counts[row]));
+        Finish(invocation, report, frame, [NewColumn.Counts(Count, row => result.Counts[row])]);
         invocation.Plot(() => ErrorsPlot.OfCounts(result));
         return ExitCode.Answered;
     }

@@ -12,7 +12,7 @@ internal sealed class ReduceCommand : Verb
         : base("reduce", "Turn a not-all-equal 3-SAT formula into a matrix and a threshold.",
             "examples/triples.cnf --output triples.csv")
     {
-        AddAll(formulaFile, CommonOptions.Output("the matrix (Matrix Market if the name ends in .mtx)"));
+        AddAll(formulaFile, CommonOptions.Output("the matrix (Matrix Market if the name ends in .mtx)"), CommonOptions.Values("the matrix"));
     }
 
     public override int Run(Invocation invocation)
@@ -26,6 +26,11 @@ internal sealed class ReduceCommand : Verb
             .AddShape(reduction.Matrix)
             .Line($"the formula is not-all-equal satisfiable exactly when lindisc ≤ {reduction.Threshold}")
             .Line($"its matrix is {reduction.Matrix.RowCount} × {reduction.Matrix.ColumnCount}{hint}");
+        if (invocation.WantsValues)
+        {
+            report.AddRows("matrix", reduction.Matrix, reduction.Matrix.RowCount);
+        }
+
         invocation.Finish(report, invocation.MatrixProduct(reduction.Matrix));
         return ExitCode.Answered;
     }

@@ -46,7 +46,7 @@ internal sealed class RoundCommand : Verb
         catch (BadEntryException fault)
         {
             string alternative = options.KeepWhole ? "" : ", or use --keep-whole to round each entry to its floor or ceiling";
-            throw new UsageException($"{input.Name}: {fault.Message}; correct it{alternative}");
+            throw new UsageException($"{input.Name}: {fault.Message}; correct it{alternative}", fault);
         }
 
         invocation.WarnOfClamping(result.Clamped, $"{input.Name}: entry");

@@ -30,10 +30,12 @@ internal sealed class RoundTableCommand : Verb
         : base("round-table", "Round a table so that it still adds up.", "examples/ages.csv --base 5 --output rounded.csv")
     {
         AddAll(tableFile, roundingBase, valueColumn, dimensions, hierarchies, unbiased, total, nearestTotal);
-        AddAll([.. CommonOptions.Rounding(), CommonOptions.Output("the rounded table")]);
+        AddAll([.. CommonOptions.Rounding(), CommonOptions.Output("the rounded table"), CommonOptions.Values("its figures")]);
     }
 
     private delegate void TableWriter(Stream stream, IReadOnlyList<Rational> cells, int decimals);
+
+    private delegate IReadOnlyList<Rational> FigureLister(IReadOnlyList<Rational> cells);
 
     public override int Run(Invocation invocation)
     {
@@ -44,7 +46,7 @@ internal sealed class RoundTableCommand : Verb
         }
 
         invocation.PrepareOutput();
-        (AdditiveTable table, TableWriter writer) = Read(invocation);
+        (AdditiveTable table, TableWriter writer, FigureLister figures) = Read(invocation);
         TableOptions options = invocation.Rounding(new TableOptions
         {
             Unbiased = invocation.Get(unbiased),
@@ -55,6 +57,11 @@ internal sealed class RoundTableCommand : Verb
         TableResult<IReadOnlyList<Rational>> result = TableRounding.Round(table, step, options, invocation.Interrupt);
 
         Report report = Describe(result, step, options);
+        if (invocation.WantsValues)
+        {
+            report.Add("values", figures(result.Cells));
+        }
+
         if (!invocation.HasOutput)
         {
             report.Line(table.Cells.Count <= ShownCells ? AsText(Write) : "give --output FILE for the table");
@@ -109,7 +116,7 @@ internal sealed class RoundTableCommand : Verb
         return Display.Printable(text.ReadToEnd().ReplaceLineEndings("\n").TrimEnd());
     }
 
-    private (AdditiveTable Table, TableWriter Writer) Read(Invocation invocation)
+    private (AdditiveTable Table, TableWriter Writer, FigureLister Figures) Read(Invocation invocation)
     {
         if (invocation.HasAny(dimensions) && !invocation.HasAny(valueColumn))
         {
@@ -125,11 +132,11 @@ internal sealed class RoundTableCommand : Verb
         if (invocation.Get(valueColumn) is string name)
         {
             LongTable list = LongTable.Read(input, name, reading);
-            return (list.Table, list.Write);
+            return (list.Table, list.Write, list.Figures);
         }
 
         TwoWayTable table = TwoWayTable.Read(input, reading);
-        return (table.Table, table.Write);
+        return (table.Table, table.Write, table.Figures);
     }
 
     private Dictionary<string, Hierarchy> ReadHierarchies(Invocation invocation)

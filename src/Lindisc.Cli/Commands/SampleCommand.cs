@@ -80,7 +80,7 @@ internal sealed class SampleCommand : DrawingVerb
             .. selected.Zip(result.Draws, (name, draw) => NewColumn.Counts(name, row => draw[row] ? 1 : 0)),
             .. extras.Select(name => ProbabilityOrWeight(name, result)),
         ];
-        invocation.Finish(Describe(invocation, result, options.Clusters), stream => frame.WriteWithColumns(stream, columns));
+        Finish(invocation, Describe(invocation, result, options.Clusters), frame, columns);
         invocation.Plot(() => ErrorsPlot.OfSample(result));
         return ExitCode.Answered;
     }

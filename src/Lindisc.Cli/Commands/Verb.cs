@@ -9,7 +9,7 @@ internal abstract class Verb : Command
         : base(name, $"{description}\nExample: lindisc {name} {example}")
     {
         Summary = description;
-        Add(CommonOptions.Json());
+        AddAll(CommonOptions.Json(), CommonOptions.Events());
     }
 
     /// <summary>The description, without the example.</summary>

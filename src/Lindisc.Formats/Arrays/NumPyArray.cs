@@ -1,11 +1,9 @@
-using System.Buffers.Binary;
-using System.Diagnostics;
 using Lindisc.Matrices;
 using Lindisc.Numbers;
 
 namespace Lindisc.Formats.Arrays;
 
-/// <summary>The items of a .npy file. Floats keep their exact binary values.</summary>
+/// <summary>The numbers of a .npy file. Floats keep their exact binary values, unless the options say otherwise.</summary>
 internal sealed class NumPyArray
 {
     private readonly Source source;
@@ -13,36 +11,38 @@ internal sealed class NumPyArray
     private readonly int rows;
     private readonly int columns;
     private readonly bool byColumn;
-
-    /// <summary>NumPy's letter for the items: b for booleans, i and u for integers with and without a sign, and f for floats.</summary>
-    private readonly char kind;
-    private readonly int itemBytes;
-    private readonly bool bigEndian;
+    private readonly NumPyType type;
 
     public NumPyArray(Source source)
     {
         this.source = source;
         NumPyHeader header = NumPyHeader.Read(source);
-        data = source.Bytes[header.Length..];
-        rows = header.Rows;
-        columns = header.Columns;
-        byColumn = header.ByColumn;
-        bigEndian = header.Type[0] == '>';
-        kind = header.Type[1];
-        itemBytes = header.Type[2] - '0';
-        Debug.Assert(itemBytes is 1 or 2 or 4 or 8, "The header lets only these sizes through.");
+        string written = header.Description as string ?? "records";
+        type = NumPyType.Parse(written) is { IsText: false } numeric
+            ? numeric
+            : throw source.Error($"an array of type {NumberParser.Quote(written)} cannot be read; save it with astype(float) or astype(int)");
+        BigInteger[] sides = header.Sides;
+        if (sides.Length > 2)
+        {
+            throw source.Error($"the array has {sides.Length} dimensions, and a matrix has two");
+        }
 
-        long expected = (long)rows * columns * itemBytes;
+        // An array of fewer than two dimensions is one row.
+        BigInteger height = sides.Length == 2 ? sides[0] : 1;
+        BigInteger width = sides.Length > 0 ? sides[^1] : 1;
+        source.RequireShape(height, width);
+        rows = (int)height;
+        columns = (int)width;
+        byColumn = header.ByColumn;
+        data = source.Bytes[header.Length..];
+        long expected = (long)rows * columns * type.Bytes;
         if (expected != data.Length)
         {
             throw source.Error($"a {rows} × {columns} array of this type takes {expected} bytes, but there are {data.Length}");
         }
     }
 
-    /// <summary>The high bits of a ulong that an item does not fill.</summary>
-    private int SpareBits => 64 - (8 * itemBytes);
-
-    public static bool Matches(Source source) => source.Bytes.Span is [0x93, ..] bytes && bytes[1..].StartsWith("NUMPY"u8);
+    public static bool Matches(Source source) => NumPyHeader.Matches(source.Bytes.Span);
 
     public Matrix ToMatrix()
     {
@@ -70,16 +70,12 @@ internal sealed class NumPyArray
 
     private RationalVector Items(int first, int step, int count)
     {
-        int spare = SpareBits;
-        return kind switch
+        return type switch
         {
-            'f' => BinaryVector.Over(Each(Float)),
-
-            // Shifting up and back down spreads the sign bit.
-            'i' => RationalVector.Over(Each(index => (long)(Bits(index) << spare) >> spare), 1),
-            'b' => RationalVector.Over(Each(index => Bits(index) == 0 ? 0L : 1L), 1),
-            _ when itemBytes == 8 => RationalVector.Over(Each(index => (Int128)Bits(index)), 1),
-            _ => RationalVector.Over(Each(index => (long)Bits(index)), 1),
+            { Kind: 'f' } when source.Options.ShortestDecimals => Decimals(),
+            { Kind: 'f' } => BinaryVector.Over(Each(Float)),
+            { Kind: 'u', Bytes: 8 } => RationalVector.Over(Each(index => type.Integer(Item(index))), 1),
+            _ => RationalVector.Over(Each(index => (long)type.Integer(Item(index))), 1),
         };
 
         T[] Each<T>(Func<int, T> item)
@@ -92,29 +88,24 @@ internal sealed class NumPyArray
 
             return items;
         }
+
+        RationalVector Decimals()
+        {
+            RationalVectorBuilder builder = new(count);
+            for (int k = 0; k < count; k++)
+            {
+                builder.Set(k, type.Shortest(Float(first + (k * step))));
+            }
+
+            return builder.Finish(source.Error);
+        }
     }
 
-    private ulong Bits(int index)
-    {
-        ReadOnlySpan<byte> item = data.Span.Slice(index * itemBytes, itemBytes);
-        ulong bits = itemBytes switch
-        {
-            1 => item[0],
-            2 => BinaryPrimitives.ReadUInt16LittleEndian(item),
-            4 => BinaryPrimitives.ReadUInt32LittleEndian(item),
-            _ => BinaryPrimitives.ReadUInt64LittleEndian(item),
-        };
-        return bigEndian ? BinaryPrimitives.ReverseEndianness(bits) >> SpareBits : bits;
-    }
+    private ReadOnlySpan<byte> Item(int index) => data.Span.Slice(index * type.Bytes, type.Bytes);
 
     private double Float(int index)
     {
-        double value = itemBytes switch
-        {
-            2 => (double)BitConverter.UInt16BitsToHalf((ushort)Bits(index)),
-            4 => BitConverter.UInt32BitsToSingle((uint)Bits(index)),
-            _ => BitConverter.UInt64BitsToDouble(Bits(index)),
-        };
+        double value = type.Float(Item(index));
         if (double.IsFinite(value))
         {
             return value;
@@ -123,6 +114,7 @@ internal sealed class NumPyArray
         int row = byColumn ? index % rows : index / columns;
         int column = byColumn ? index / rows : index % columns;
         string place = rows == 1 || columns == 1 ? $"entry {index + 1}" : $"row {row + 1}, column {column + 1}";
-        throw source.Error($"{place} is {(double.IsNaN(value) ? "missing (NaN)" : "infinite")}; put a number there");
+        string fault = $"is {(double.IsNaN(value) ? "missing (NaN)" : "infinite")}; put a number there";
+        throw source.Error($"{place} {fault}").At(row, column, $"the value {fault}");
     }
 }

@@ -44,7 +44,7 @@ internal static class ColumnReader
                 }
             }
         });
-        return EachColumn(sheet, readers, reader => reader is { IsSpoiled: false } ? reader.ToVector() : null);
+        return Chunks.Map(readers, sheet.RowCount, reader => reader is { IsSpoiled: false } ? reader.ToVector() : null);
     }
 
     /// <summary>A reader with as many decimals as the first cells have, or null if one of those is no short plain decimal.</summary>
@@ -82,19 +82,6 @@ internal static class ColumnReader
                 }
             }
         });
-        return EachColumn(sheet, builders, builder => builder.Finish(sheet.Grid.Source.Error));
-    }
-
-    private static TResult[] EachColumn<T, TResult>(Sheet sheet, T[] columns, Func<T, TResult> finish)
-    {
-        TResult[] results = new TResult[columns.Length];
-        Chunks.Run(columns.Length, sheet.RowCount, (from, to) =>
-        {
-            for (int k = from; k < to; k++)
-            {
-                results[k] = finish(columns[k]);
-            }
-        });
-        return results;
+        return Chunks.Map(builders, sheet.RowCount, builder => builder.Finish(sheet.Grid.Source.Error));
     }
 }

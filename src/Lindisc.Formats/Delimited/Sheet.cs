@@ -66,7 +66,7 @@ internal sealed class Sheet
             Purpose.Vector => $"entry {row + column + 1}: {cause}",
             _ => cause,
         };
-        return Grid.Error(record, Layout.FirstData + column, message);
+        return Grid.Error(record, Layout.FirstData + column, message).At(allRecords.BinarySearch(record), column, cause);
     }
 
     public InputException Missing(int row, int column)

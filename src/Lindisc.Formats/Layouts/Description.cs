@@ -2,7 +2,7 @@ using Lindisc.Formats.Delimited;
 
 namespace Lindisc.Formats.Layouts;
 
-/// <summary>What was taken as what and why, for one summary, and the doubts, which get a note each.</summary>
+/// <summary>What was taken as what, unasked, and why, for one summary; and the doubts, which get a note each.</summary>
 internal sealed class Description(Grid grid)
 {
     private readonly List<string> choices = [];

@@ -1,4 +1,5 @@
 using Lindisc.Formats.Delimited;
+using Lindisc.Numbers;
 
 namespace Lindisc.Formats.Layouts;
 
@@ -37,7 +38,7 @@ internal sealed class LabelColumns(Grid grid, Header header, List<int> rows, int
         }
 
         int firstData = left + taken.Count;
-        if (taken.Count > 0)
+        if (taken.Exists(verdict => verdict != Verdict.Asked))
         {
             string reasons = string.Join(", ", taken.Select(verdict => verdict.Reason).Distinct());
             description.Took(Description.Columns(left, firstData - 1), "row labels", $"{Show(left, firstData - 1)}; {reasons}",
@@ -50,6 +51,13 @@ internal sealed class LabelColumns(Grid grid, Header header, List<int> rows, int
             string option = last == left ? "--label-columns 1 or --labels yes" : $"--label-columns {last + 1 - left}";
             description.Doubt($"took {Description.Columns(firstData, last)} as data ({Show(firstData, last)}), though {next.Reason}; "
                 + $"if {(last == firstData ? "it holds" : "they hold")} row labels, give {option}");
+        }
+
+        // A data frame with no labels at all may have them in a column of numbers, such as years.
+        if (source.Options is { IsRelayed: true, LabelColumns: 0 } && header.Exists && Judge(left) is { IsClear: true } labels)
+        {
+            description.Doubt($"took the column {NumberParser.Quote(Name(left))} as figures, though it looks like labels "
+                + $"({labels.Reason}); if it holds labels, turn it into text");
         }
 
         return taken.Count;

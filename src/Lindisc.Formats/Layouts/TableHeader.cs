@@ -54,7 +54,7 @@ internal sealed class TableHeader
         }
 
         int count = taken.Count;
-        if (count > 0)
+        if (taken.Exists(verdict => verdict != Verdict.Asked))
         {
             string reasons = string.Join(", ", taken.Select(verdict => verdict.Reason).Distinct());
             string evidence = $"{CellRun.Across(grid, lines[0]).Show()}; {reasons}";

@@ -71,7 +71,8 @@ internal sealed class LongDimension
 
         AddGrandTotals(sums, lines, hierarchy);
         Outline = new Outline(Source, lines, sums);
-        Outline.Describe(frame.Sheet.Layout.Description, codes => $"{Description.Counted(codes.Length, "label")} of {Name}");
+        bool arePromised = frame.Sheet.Grid.Source.Options.Totals == true;
+        Outline.Describe(frame.Sheet.Layout.Description, codes => $"{Description.Counted(codes.Length, "label")} of {Name}", arePromised);
 
         bool HasNoBareLabel(int row) => !all.Any(dimension => dimension.isBare[dimension.Labels.Codes[row]]);
 

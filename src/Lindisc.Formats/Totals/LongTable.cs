@@ -84,6 +84,12 @@ public sealed class LongTable
     public void Write(Stream stream, IReadOnlyList<Rational> cells, int decimals)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(decimals);
+        frame.WriteWithValues(stream, valueColumn, Figures(cells), decimals);
+    }
+
+    /// <summary>Each row's value, with new cells and the totals of those.</summary>
+    public IReadOnlyList<Rational> Figures(IReadOnlyList<Rational> cells)
+    {
         ArgumentNullException.ThrowIfNull(cells);
         ArgumentOutOfRangeException.ThrowIfNotEqual(cells.Count, cellRows.Length, nameof(cells));
         RationalVector inner = RationalVector.From(cells);
@@ -98,7 +104,7 @@ public sealed class LongTable
             values[totalRows[total]] = inner.Select([.. members[total]]).Sum();
         }
 
-        frame.WriteWithValues(stream, valueColumn, values, decimals);
+        return values;
     }
 
     private Dictionary<int, Hierarchy> Hierarchies(int[] dimensionColumns)

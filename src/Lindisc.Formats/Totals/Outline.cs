@@ -56,29 +56,32 @@ internal sealed class Outline
     /// <summary>Adds what was found to the summary.</summary>
     /// <param name="description">The summary.</param>
     /// <param name="place">Names some lines, such as "lines 5, 9".</param>
-    public void Describe(Description description, Func<int[], string> place)
+    /// <param name="arePromised">Whether the user has said that there are totals.</param>
+    public void Describe(Description description, Func<int[], string> place, bool arePromised)
     {
         Sum[] inOrder = [.. Sums.OrderBy(sum => sum.Line)];
         Sum[] subtotals = Array.FindAll(inOrder, sum => !IsGrandTotal(sum.Line));
         Sum[] totals = Array.FindAll(inOrder, sum => IsGrandTotal(sum.Line));
         if (subtotals.Length > 0)
         {
-            Took(subtotals, $"subtotals, in {Description.Counted(Levels(), "level")}");
+            Took(subtotals, $"subtotals, in {Description.Counted(Levels(), "level")}", arePromised && AreLabelled(subtotals));
         }
 
         if (totals.Length > 0)
         {
-            Took(totals, "totals");
+            Took(totals, "totals", arePromised);
         }
 
-        void Took(Sum[] some, string role) =>
-            description.Took(place(Array.ConvertAll(some, sum => sum.Line)), role, Evidence(some), "--totals no");
+        void Took(Sum[] some, string role, bool isExpected) =>
+            description.Took(place(Array.ConvertAll(some, sum => sum.Line)), role, Evidence(some), "--totals no", isExpected);
     }
+
+    private bool AreLabelled(Sum[] some) => some.All(sum => lines[sum.Line].Wording == Wording.Total);
 
     /// <summary>The first few names of some sums, and why they were taken as sums.</summary>
     private string Evidence(Sum[] some)
     {
-        string reason = some.All(sum => lines[sum.Line].Wording == Wording.Total) ? "by label and arithmetic" : "by arithmetic";
+        string reason = AreLabelled(some) ? "by label and arithmetic" : "by arithmetic";
         if (!some.All(sum => sum.IsExact))
         {
             reason += ", up to rounding";

@@ -30,7 +30,7 @@ internal sealed class TableSide
         }
 
         Outline = new Outline(Source, lines, sums);
-        Outline.Describe(Description, Place);
+        Outline.Describe(Description, Place, arePromised: Source.Options.Totals == true);
     }
 
     public Outline Outline { get; }
@@ -62,7 +62,9 @@ internal sealed class TableSide
 
         if (StatedGroups.Length == 0)
         {
-            Description.Took(isRows ? "the outer row labels" : "the upper rows of the header", "a hierarchy", $"{byLabels.Count} groups");
+            string place = isRows ? "the outer row labels" : "the upper rows of the header";
+            int? statedLevels = isRows ? Source.Options.LabelColumns : Source.Options.HeaderRows;
+            Description.Took(place, "a hierarchy", $"{byLabels.Count} groups", isExpected: statedLevels is not null);
         }
 
         return all;
@@ -219,13 +221,27 @@ internal sealed class TableSide
         return sheet.Error(row, column, $"{fault}; {advice}");
     }
 
-    /// <summary>Where some lines are in the file, such as "lines 5, 9" or "column 3".</summary>
+    /// <summary>Where some lines are in the file, such as "lines 5, 9" or "column 3", or else in the table.</summary>
     private string Place(int[] some)
     {
-        string noun = isRows ? "line" : "column";
+        string noun = "column";
+        if (isRows)
+        {
+            noun = Source.Options.IsRelayed ? "row" : "line";
+        }
+
         string plural = some.Length > 1 ? "s" : "";
-        IEnumerable<int> numbers = some.Take(NamedLines).Select(line => isRows ? sheet.Line(line) : sheet.Layout.FirstData + line + 1);
+        IEnumerable<string> places = some.Take(NamedLines).Select(line => Source.Options.IsRelayed ? InTable(line) : $"{InFile(line)}");
         string more = some.Length > NamedLines ? $" and {some.Length - NamedLines} more" : "";
-        return $"{noun}{plural} {string.Join(", ", numbers)}{more}";
+        return $"{noun}{plural} {string.Join(", ", places)}{more}";
+    }
+
+    private int InFile(int line) => isRows ? sheet.Line(line) : sheet.Layout.FirstData + line + 1;
+
+    /// <summary>A line's labels. With none, its number is worded so that a reader who counts from 0 takes it rightly.</summary>
+    private string InTable(int line)
+    {
+        string labels = string.Join(' ', lines[line].Labels).Trim();
+        return labels.Length > 0 ? NumberParser.Quote(labels) : $"no. {line + 1} of {lines.Length}";
     }
 }

@@ -101,6 +101,15 @@ public sealed class TwoWayTable
         });
     }
 
+    /// <summary>Every number that <see cref="Write(Stream, IReadOnlyList{Rational}, int)"/> would write, row after row.</summary>
+    public IReadOnlyList<Rational> Figures(IReadOnlyList<Rational> cells)
+    {
+        ArgumentNullException.ThrowIfNull(cells);
+        ArgumentOutOfRangeException.ThrowIfNotEqual(cells.Count, Table.Cells.Count, nameof(cells));
+        RationalVector inner = RationalVector.From(cells);
+        return RationalVector.Over([.. WithTotals(inner).SelectMany(row => row)], inner.Denominator);
+    }
+
     /// <summary>A hierarchy belongs to the rows if it has the name of a column of labels, or else to "rows" or "columns".</summary>
     private static (Hierarchy? Rows, Hierarchy? Columns) Hierarchies(Sheet sheet)
     {

@@ -109,6 +109,30 @@ internal abstract class RationalVector(int count, BigInteger denominator, int bi
         }
     }
 
+    /// <summary>The same numbers, with every power of ten that they share with their denominator cancelled.</summary>
+    public RationalVector WithoutTrailingZeros()
+    {
+        BigInteger power = BigInteger.One;
+        while ((denominator % (10 * power)).IsZero && Enumerable.Range(0, count).All(index => (Numerator(index) % (10 * power)).IsZero))
+        {
+            power *= 10;
+        }
+
+        if (power.IsOne)
+        {
+            return this;
+        }
+
+        return Math.Max(bits, Integers.Bits(power)) < 63 ? Divided<long>() : Divided<BigInteger>();
+
+        RationalVector Divided<T>()
+            where T : IBinaryInteger<T>
+        {
+            T divisor = T.CreateChecked(power);
+            return Over(Array.ConvertAll(Numerators<T>(), value => value / divisor), denominator / power);
+        }
+    }
+
     public IEnumerator<Rational> GetEnumerator()
     {
         for (int index = 0; index < count; index++)

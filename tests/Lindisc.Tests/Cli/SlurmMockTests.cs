@@ -11,7 +11,9 @@ public sealed class SlurmMockTests : IDisposable
     public SlurmMockTests()
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Needs a shell.");
-        string matrix = shell.Write("a.csv", Csv(Integers(new Random(5), 13, 13, 0, 1)));
+
+        // Hard enough that the search before the first cut does not finish it, even on a fast machine.
+        string matrix = shell.Write("a.csv", Csv(Integers(new Random(5), 15, 15, 0, 1)));
         command = ["compute", matrix, "--slurm", "2", "--job-dir", shell.PathOf("job"), "--local-time", "0.05", "--json"];
         Mock("scontrol", "true");
         Mock("squeue", "true");

@@ -1,0 +1,165 @@
+"""Runs the command as a child process. Nothing is kept between calls, so they work from any thread and after a fork."""
+
+import contextlib
+import json
+import os
+import subprocess
+import sys
+import tempfile
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from pathlib import Path
+from typing import IO, Any
+
+from ._messages import InfeasibleError, Labels, Reporter, explain, report, warn
+from ._numbers import is_number, to_text
+
+FilePath = str | os.PathLike[str]
+
+_LISTS = ("balance", "categories", "strata", "spread", "of", "sbatch")
+
+_REFUTED, _BAD_INPUT, _INTERRUPTED = 1, 2, 130
+
+# Seconds for the command to end by itself once it is told to. It saves its checkpoint, and cancels any jobs on Slurm.
+_GRACE, _GRACE_ON_SLURM = 5, 45
+
+
+@dataclass(frozen=True)
+class Data:
+    """One input of the command: a file, or else bytes, with the options that say how to read them."""
+
+    path: FilePath | None = None
+    chunks: Iterable[bytes | memoryview] = ()
+    reading: Sequence[str] = ()
+    labels: Labels = Labels()
+
+    @property
+    def argument(self) -> str:
+        return "-" if self.path is None else os.path.abspath(self.path)
+
+    @contextlib.contextmanager
+    def as_file(self, name: str) -> Iterator[str]:
+        """A file for a second input, since there is only one pipe. Messages call it by the name."""
+        if self.path is not None:
+            yield self.argument
+            return
+        with tempfile.TemporaryDirectory(prefix="lindisc-") as folder:
+            path = os.path.join(folder, name)
+            with open(path, "wb") as file:
+                file.writelines(self.chunks)
+            try:
+                yield path
+            except ValueError as error:
+                error.args = (str(error).replace(path, name),)
+                raise
+
+
+def command_path() -> str:
+    """The bundled command, unless the variable LINDISC names another."""
+    bundled = Path(__file__).parent / "_command" / ("lindisc.exe" if os.name == "nt" else "lindisc")
+    return os.environ.get("LINDISC") or str(bundled)
+
+
+def as_list(value: Any) -> list[Any]:
+    """One item, or any collection of them, as a list."""
+    if value is None:
+        return []
+    return list(value) if isinstance(value, Iterable) and not isinstance(value, (str, bytes)) else [value]
+
+
+def flags(options: Mapping[str, Any], *own: str) -> list[str]:
+    """Keywords as options. Those that the function handles itself are left out, as are None and False."""
+    words = []
+    for name, value in options.items():
+        if name in (*own, "progress") or value is None or value is False:
+            continue
+        if name not in _LISTS and len(as_list(value)) > 1:
+            raise TypeError(f"{name} takes one value, such as a column's name, not a collection")
+        option = "--" + name.replace("_", "-")
+        words += [option] if value is True else [f"{option}={_word(item)}" for item in as_list(value)]
+    return words
+
+
+def _word(value: Any) -> str:
+    if isinstance(value, os.PathLike):
+        return str(os.fspath(value))
+    return to_text(value) if is_number(value) else str(value)
+
+
+def run(
+    words: Sequence[str], data: Data = Data(), progress: Reporter = False, parse_float: Callable[[str], Any] = float
+) -> list[dict[str, Any]]:
+    """The JSON objects that the command prints."""
+    pipe = subprocess.PIPE
+    child = subprocess.Popen([command_path(), *words, *data.reading, "--json", "--events"], -1, None, pipe, pipe, pipe)
+    assert child.stdin and child.stdout and child.stderr
+    with child, ThreadPoolExecutor(2) as threads:
+        try:
+            feeding = threads.submit(_feed, data.chunks, child.stdin, child.kill)
+            output = threads.submit(child.stdout.read)
+            events = _follow(child.stderr, progress)
+            child.wait()
+        except BaseException:
+            _stop(child, _GRACE_ON_SLURM if any(word.startswith("--slurm=") for word in words) else _GRACE)
+            raise
+    feeding.result()
+    _conclude(child.returncode, events, data.labels)
+    return [json.loads(line, parse_float=parse_float) for line in output.result().splitlines()]
+
+
+def _feed(chunks: Iterable[bytes | memoryview], pipe: IO[bytes], kill: Callable[[], None]) -> None:
+    # A command that has refused its options reads no further, and says why.
+    with contextlib.suppress(BrokenPipeError), pipe:
+        try:
+            pipe.writelines(chunks)
+        except BrokenPipeError:
+            raise
+        except BaseException:
+            # The input must not seem to have ended here.
+            kill()
+            raise
+
+
+def _follow(errors: IO[bytes], progress: Reporter) -> list[dict[str, Any]]:
+    """Reports progress as it comes, and returns the other events. A line that is no event is the system's own."""
+    events = []
+    has_shown = False
+    for line in errors:
+        text = line.decode(errors="replace").strip()
+        event = json.loads(text) if text.startswith('{"event":') else {"event": "other", "message": text}
+        if event["event"] not in ("progress", "alive"):
+            events.append(event)
+        elif event["event"] == "progress" and progress:
+            report(event, progress)
+            has_shown = progress is True
+    if has_shown:
+        print(file=sys.stderr)
+    return events
+
+
+def _stop(child: "subprocess.Popen[bytes]", grace: float) -> None:
+    """After Ctrl-C at a terminal the child has had a signal already, and a second would end it before it has saved."""
+    try:
+        with contextlib.suppress(subprocess.TimeoutExpired):
+            child.wait(0.25)
+        child.terminate()
+        with contextlib.suppress(subprocess.TimeoutExpired):
+            child.wait(grace)
+    finally:
+        child.kill()
+        child.wait()
+
+
+def _conclude(code: int, events: list[dict[str, Any]], labels: Labels) -> None:
+    """Raises the command's error, or passes on its notes. A rejected proof and a batch's bad line are in the answer."""
+    error = next((event for event in events if event["event"] == "error"), None)
+    if code == _INTERRUPTED:
+        raise KeyboardInterrupt
+    if error is not None and code in (_REFUTED, _BAD_INPUT):
+        raise (InfeasibleError if code == _REFUTED else ValueError)(explain(error, labels))
+    if code not in (0, _REFUTED, _BAD_INPUT):
+        raise RuntimeError(f"lindisc ended with code {code}: {' '.join(event['message'] for event in events)}")
+    for event in events:
+        if event["event"] == "note" and code == 0:
+            warn(event["message"])

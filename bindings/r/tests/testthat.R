@@ -1,0 +1,4 @@
+library(testthat)
+library(lindisc)
+
+test_check("lindisc")
