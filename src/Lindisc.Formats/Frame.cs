@@ -74,7 +74,7 @@ public sealed class Frame
     public IReadOnlyList<Rational> Numbers(int column)
     {
         RequireColumn(column);
-        return NumericColumns([column])[0];
+        return cells.Numbers([column])[0];
     }
 
     /// <summary>A column as text, without quotes and padding. Texts that differ only in how accents are encoded are one string.</summary>
@@ -111,7 +111,7 @@ public sealed class Frame
     public IReadOnlyList<Covariate> Covariates(IReadOnlyList<int> columns, IReadOnlyList<int>? categorical = null, bool allowGaps = false)
     {
         int[] numeric = [.. columns.Except(categorical ?? []).Where(IsNumeric)];
-        RationalVector[] numbers = allowGaps ? [] : NumericColumns(numeric);
+        RationalVector[] numbers = allowGaps ? [] : cells.Numbers(numeric);
         List<Covariate> covariates = [];
         foreach (int column in columns)
         {
@@ -218,10 +218,6 @@ public sealed class Frame
 
         return texts;
     }
-
-    /// <summary>A frame's numbers do not depend on how many zeros they were written with, so neither does what a seed draws.</summary>
-    private RationalVector[] NumericColumns(int[] columns) =>
-        source.IsTable ? cells.Numbers(columns) : Array.ConvertAll(cells.Numbers(columns), numbers => numbers.WithoutTrailingZeros());
 
     private void RequireColumn(int column) =>
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)column, (uint)ColumnNames.Count, nameof(column));

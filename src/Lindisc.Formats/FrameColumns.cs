@@ -28,6 +28,7 @@ internal abstract class FrameColumns
 
     public abstract bool HasText(int row, int column);
 
+    /// <summary>A frame's numbers must not depend on how many zeros they were written with, or what a seed draws would.</summary>
     public abstract RationalVector[] Numbers(int[] columns);
 
     public abstract string[] Texts(int column);

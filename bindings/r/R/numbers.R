@@ -9,23 +9,24 @@ with_exact <- function(text) {
 
 from_fraction <- function(text) {
   text <- as.vector(text)
-  has_bar <- grepl("/", text, fixed = TRUE)
-  values <- numeric(length(text))
-  values[!has_bar] <- from_decimal(text[!has_bar])
-  numerator <- sub("/.*", "", text[has_bar])
-  denominator <- sub(".*/", "", text[has_bar])
+  bar <- regexpr("/", text, fixed = TRUE)
+  numerator <- ifelse(bar > 0, substr(text, 1, bar - 1), text)
+  denominator <- ifelse(bar > 0, substr(text, bar + 1, nchar(text)), "1")
 
   # Both sides lose the same power of ten if either would overflow a double.
-  shift <- pmax(0, nchar(numerator) - 300, nchar(denominator) - 300)
-  scaled <- function(digits) from_decimal(sprintf("%se-%d", digits, shift))
-  values[has_bar] <- scaled(numerator) / scaled(denominator)
-  values
+  shift <- (bar > 0) * (pmax.int(nchar(numerator), nchar(denominator), 300) - 300)
+  suffix <- ifelse(shift > 0, sprintf("e-%d", shift), "")
+  from_decimal(paste0(numerator, suffix)) / from_decimal(paste0(denominator, suffix))
 }
 
-# R's own parser can miss the nearest double, and that of jsonlite does not.
+# Past short whole numbers, R's own parser can miss the nearest double. That of jsonlite does not.
 from_decimal <- function(text) {
-  json <- paste0("[", paste0(text, ifelse(grepl("[.e]", text), "", ".0"), collapse = ","), "]")
-  if (length(text) == 0) numeric() else as.numeric(unlist(jsonlite::parse_json(json)))
+  is_whole <- !grepl(".", text, fixed = TRUE) & !grepl("e", text, fixed = TRUE)
+  if (all(is_whole & nchar(text) <= 15)) {
+    return(as.numeric(text))
+  }
+  json <- paste0("[", paste0(text, ifelse(is_whole, ".0", ""), collapse = ","), "]")
+  as.numeric(unlist(jsonlite::parse_json(json)))
 }
 
 # Each double at its shortest decimal, which has at most 17 digits.
@@ -73,7 +74,7 @@ to_texts <- function(entries, labels) {
     refuse("a column holds a matrix; give each of its columns by itself")
   }
   texts <- matrix(as.character(cells), nrow(entries))
-  bad <- which(!grepl(number_pattern, t(texts)))
+  bad <- which(!grepl(number_pattern, t(texts), perl = TRUE))
   if (length(bad) > 0) {
     at <- rev(arrayInd(bad[1], rev(dim(texts))))
     refuse(place(labels, at[1], at[2]), ": ", why_no_number(texts[at[1], at[2]]))

@@ -41,7 +41,7 @@ as_vector <- function(items) {
 }
 
 as_exact <- function(values) {
-  is_exact <- is.character(values) && all(grepl(number_pattern, values))
+  is_exact <- is.character(values) && all(grepl(number_pattern, values, perl = TRUE))
   if (is_exact) with_exact(values) else values
 }
 

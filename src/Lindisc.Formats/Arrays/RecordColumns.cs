@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Text;
 using Lindisc.Formats.Delimited;
 using Lindisc.Numbers;
@@ -86,21 +87,26 @@ internal sealed class RecordColumns : FrameColumns
         _ => true,
     };
 
-    /// <summary>A record's items are read together, while they are in the cache.</summary>
+    /// <summary>A chunk's columns are read one after another, while its records are in the cache.</summary>
     public override RationalVector[] Numbers(int[] columns)
     {
         RationalVectorBuilder[] builders = Array.ConvertAll(columns, _ => new RationalVectorBuilder(RowCount));
         Chunks.Run(RowCount, columns.Length, (from, to) =>
         {
+            // What is left goes row by row, so that the first fault is the one reported.
+            int[] left = [.. Enumerable.Range(0, columns.Length).Where(k => !TryReadDoubles(columns[k], from, to, builders[k]))];
             for (int row = from; row < to; row++)
             {
-                for (int k = 0; k < columns.Length; k++)
+                foreach (int k in left)
                 {
                     builders[k].Set(row, Number(row, columns[k]));
                 }
             }
         });
-        return Chunks.Map(builders, RowCount, builder => builder.Finish(source.Error));
+        RationalVector[] numbers = Chunks.Map(builders, RowCount, builder => builder.Finish(source.Error));
+
+        // A shortest decimal has no trailing zeros.
+        return [.. numbers.Select((vector, k) => fields[columns[k]].Type.IsText ? vector.WithoutTrailingZeros() : vector)];
     }
 
     /// <summary>Items with the same bytes are one string, and so are texts that differ only in how accents are encoded.</summary>
@@ -139,6 +145,29 @@ internal sealed class RecordColumns : FrameColumns
     private int Start(int row, int column) => (Record(row) * recordBytes) + (int)fields[column].Offset;
 
     private ReadOnlySpan<byte> Item(int row, int column) => data.Span.Slice(Start(row, column), fields[column].Type.Bytes);
+
+    /// <summary>The short way for the usual column. Returns false unless all these rows hold finite doubles.</summary>
+    private bool TryReadDoubles(int column, int from, int to, RationalVectorBuilder builder)
+    {
+        if (fields[column].Type is not { Kind: 'f', Bytes: sizeof(double), IsBigEndian: false })
+        {
+            return false;
+        }
+
+        ReadOnlySpan<byte> items = data.Span[(int)fields[column].Offset..];
+        for (int row = from; row < to; row++)
+        {
+            double value = BinaryPrimitives.ReadDoubleLittleEndian(items[(Record(row) * recordBytes)..]);
+            if (!double.IsFinite(value))
+            {
+                return false;
+            }
+
+            builder.Set(row, ShortestDecimal.Of(value));
+        }
+
+        return true;
+    }
 
     private WrittenNumber Number(int row, int column)
     {

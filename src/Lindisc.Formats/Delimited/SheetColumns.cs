@@ -76,7 +76,7 @@ internal sealed class SheetColumns(Sheet sheet, IReadOnlyList<string> names) : F
             }
         }
 
-        return numbers;
+        return Grid.Source.IsTable ? numbers : Array.ConvertAll(numbers, vector => vector.WithoutTrailingZeros());
     }
 
     public override string[] Texts(int column) => CategoryNames.Read(sheet, column);

@@ -63,6 +63,11 @@ internal sealed class RationalVectorBuilder(int count)
             greatest = Math.Max(greatest, exponent);
         }
 
+        if (isLastUse && general.Count == 0 && PackedDecimals.TryPack(mantissas, exponents, least, greatest) is PackedDecimals packed)
+        {
+            return packed;
+        }
+
         RationalVector vector = general.Count == 0 && greatest - least <= ShortPlaces
             ? BuildShort(least, isLastUse)
             : BuildAny(least, greatest, refuse);

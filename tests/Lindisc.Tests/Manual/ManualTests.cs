@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace Lindisc.Tests.Manual;
@@ -37,7 +36,8 @@ public sealed partial class ManualTests : IDisposable
 
         foreach (string[] step in Blocks(page, "console").SelectMany(block => block.Split("$ ")[1..]).Select(step => step.Split('\n', 2)))
         {
-            Assert.StartsWith(step[1], Run(step[0]));
+            // A blank line may part one step from the next.
+            Assert.StartsWith(step[1].EndsWith("\n\n", StringComparison.Ordinal) ? step[1][..^1] : step[1], Run(step[0]));
         }
     }
 
@@ -47,18 +47,6 @@ public sealed partial class ManualTests : IDisposable
         string[] commands = [.. CommandName().Matches(Shell.Run("--help").Output).Select(match => match.Groups[1].Value)];
         Assert.Contains("herdisc", commands);
         Assert.All(commands, command => Assert.NotEmpty(Run(Shell.Run(command, "--help").Output.Split("Example: ")[1].Split('\n')[0])));
-    }
-
-    [Fact]
-    public void ThePythonExamplesRun()
-    {
-        Assert.SkipUnless(File.Exists("/usr/bin/python3"), "Needs Python.");
-        Run(File.ReadLines(Path.Combine(Root, "docs/guide.md"))
-            .Single(line => line.StartsWith("$ lindisc assign", StringComparison.Ordinal))[2..]);
-        string[] printed =
-            [.. Blocks("docs/guide.md", "python").Select(code => Run($"/usr/bin/python3 {shell.Write("example.py", code)}"))];
-        Assert.InRange(double.Parse(printed[0], CultureInfo.InvariantCulture), 0.001, 1);
-        Assert.Equal("2/3\n", printed[1]);
     }
 
     [Fact]

@@ -15,7 +15,13 @@ from typing import IO, Any
 from ._messages import InfeasibleError, Labels, Reporter, explain, report, warn
 from ._numbers import is_number, to_text
 
+if sys.platform == "linux":
+    import fcntl
+
 FilePath = str | os.PathLike[str]
+
+# The most that Linux grants by default. With its usual 64 KiB, the two sides spend much of their time taking turns.
+_PIPE_BYTES = 1 << 20
 
 _LISTS = ("balance", "categories", "strata", "spread", "of", "sbatch")
 
@@ -91,8 +97,8 @@ def run(
     words: Sequence[str], data: Data = Data(), progress: Reporter = False, parse_float: Callable[[str], Any] = float
 ) -> list[dict[str, Any]]:
     """The JSON objects that the command prints."""
-    pipe = subprocess.PIPE
-    child = subprocess.Popen([command_path(), *words, *data.reading, "--json", "--events"], -1, None, pipe, pipe, pipe)
+    arguments = [command_path(), *words, *data.reading, "--json", "--events"]
+    child = subprocess.Popen(arguments, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.PIPE)
     assert child.stdin and child.stdout and child.stderr
     with child, ThreadPoolExecutor(2) as threads:
         try:
@@ -105,10 +111,14 @@ def run(
             raise
     feeding.result()
     _conclude(child.returncode, events, data.labels)
-    return [json.loads(line, parse_float=parse_float) for line in output.result().splitlines()]
+    return [json.loads(line, parse_float=parse_float) for line in output.result().split(b"\n") if line]
 
 
 def _feed(chunks: Iterable[bytes | memoryview], pipe: IO[bytes], kill: Callable[[], None]) -> None:
+    if sys.platform == "linux":
+        with contextlib.suppress(OSError):
+            fcntl.fcntl(pipe, fcntl.F_SETPIPE_SZ, _PIPE_BYTES)
+
     # A command that has refused its options reads no further, and says why.
     with contextlib.suppress(BrokenPipeError), pipe:
         try:
