@@ -42,6 +42,7 @@ require_version <- function(path) {
     refuse(path, " did not tell its version: ", paste(said, collapse = " "), "\n", how_to_install)
   }
   if (numeric_version(version) < oldest_version) {
-    refuse(path, " has version ", version, ", which is too old: this package needs ", oldest_version, ".\n", how_to_install)
+    fault <- sprintf("%s has version %s, which is too old: this package needs %s.", path, version, oldest_version)
+    refuse(fault, "\n", how_to_install)
   }
 }

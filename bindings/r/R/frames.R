@@ -45,7 +45,8 @@ as_field <- function(values, name) {
     return(text_field(to_text(values), "[('exact', '|S%d')]"))
   }
   doubles <- as.double(unclass(values))
-  list(type = "'<f8'", width = 8, bytes = function(rows) `dim<-`(write_doubles(doubles[rows], raw()), c(8, length(rows))))
+  bytes <- function(rows) structure(write_doubles(doubles[rows], raw()), dim = c(8, length(rows)))
+  list(type = "'<f8'", width = 8, bytes = bytes)
 }
 
 # Each distinct value is written once. A gap is empty text.
@@ -72,7 +73,8 @@ write_records <- function(fields, count, connection) {
   for (start in seq(1, count, by = step)) {
     rows <- start:min(count, start + step - 1)
     records <- do.call(rbind, lapply(unname(fields), function(field) field$bytes(rows)))
-    writeBin(`dim<-`(records, NULL), connection)
+    dim(records) <- NULL
+    writeBin(records, connection)
   }
 }
 

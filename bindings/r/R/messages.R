@@ -21,7 +21,9 @@ place <- function(labels, row, column) {
 # Names options as arguments, outside the quotes that hold the caller's own text.
 translate <- function(text) {
   text <- sub("^standard input: ", "", text)
-  options <- gregexpr("(?<!\\w)'[^']*'(?!\\w)(*SKIP)(*FAIL)|(?<![\\w=-])--[a-z][a-z-]+( yes\\b| no\\b)?", text, perl = TRUE)
+  skipped_quote <- "(?<!\\w)'[^']*'(?!\\w)(*SKIP)(*FAIL)"
+  option <- "(?<![\\w=-])--[a-z][a-z-]+( yes\\b| no\\b)?"
+  options <- gregexpr(paste0(skipped_quote, "|", option), text, perl = TRUE)
   regmatches(text, options) <- lapply(regmatches(text, options), function(found) {
     names <- chartr("-", "_", substring(found, 3))
     sub(" no$", " = FALSE", sub(" yes$", " = TRUE", names))

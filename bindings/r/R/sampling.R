@@ -1,6 +1,8 @@
 # The commands on a frame of units.
 
-naming_options <- c("balance", "categories", "strata", "clusters", "weights", "proportional_to", "spread", "of", "selected")
+naming_options <- c(
+  "balance", "categories", "strata", "clusters", "weights", "proportional_to", "spread", "of", "selected"
+)
 
 on_frame <- function(command, frame, options, also_used = character()) {
   # A bad option is refused before the frame is encoded for it.

@@ -88,7 +88,7 @@ two_way_table <- function(table) {
 # One cell a row, with its value last.
 cells_input <- function(stubs, value, values, rows) {
   header <- as_utf8(c(names(stubs), value))
-  texts <- to_texts(`names<-`(list2DF(list(values)), value), list(rows = rows, columns = value))
+  texts <- to_texts(list2DF(list(values)), list(rows = rows, columns = value))
   reading <- paste0(c(rep("--dimensions=", length(stubs)), "--value="), header)
   csv_input(header, stubs, texts, reading, list(rows = rows, columns = header))
 }
@@ -100,7 +100,10 @@ long_table <- function(frame, value, dimensions) {
   if (length(unknown) > 0) {
     refuse("there is no column '", unknown[1], "'; the columns are ", toString(names(frame)))
   }
-  restore <- function(rounded) `[[<-`(frame, value, value = fill(frame[[value]], rounded))
+  restore <- function(rounded) {
+    frame[[value]] <- fill(frame[[value]], rounded)
+    frame
+  }
   list(input = cells_input(as.list(frame)[dimensions], value, frame[[value]], labels_of(frame)$rows), restore = restore)
 }
 
