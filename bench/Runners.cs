@@ -6,7 +6,9 @@ namespace Lindisc.Bench;
 /// <summary>The covering radius on the shifted lonely runner problem, whose answers are published.</summary>
 internal static class Runners
 {
-    /// <summary>Alcántara, Criado and Santos (arXiv:2506.13379) had to check the coprime sets of four speeds with at most this sum.</summary>
+    /// <summary>
+    /// Alcántara, Criado and Santos (arXiv:2506.13379) had to check the coprime sets of four speeds with at most this sum.
+    /// </summary>
     private const int MostSum = 195;
 
     private const int SampleSize = 20_000;

@@ -8,10 +8,13 @@ namespace Lindisc.Cli;
 /// <summary>The option <c>--batch</c>: a command answers each line of its input with one line of JSON.</summary>
 internal static class BatchRun
 {
-    /// <summary>The options that mean the same for every matrix. The others name one file, or describe a format that a batch is not in.</summary>
+    /// <summary>
+    /// The options that mean the same for every matrix. The others name one file, or describe a format that a batch is not in.
+    /// </summary>
     private static readonly string[] Allowed =
     [
-        CommonOptions.BatchName, CommonOptions.JsonName, CommonOptions.EventsName, CommonOptions.TimeLimitName, CommonOptions.ThreadsName, CommonOptions.SeedName,
+        CommonOptions.BatchName, CommonOptions.JsonName, CommonOptions.EventsName, CommonOptions.TimeLimitName,
+        CommonOptions.ThreadsName, CommonOptions.SeedName,
         CommonOptions.TransposeName, "--method", "--at-most", "--norm", "--stats",
     ];
 

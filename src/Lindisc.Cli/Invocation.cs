@@ -33,7 +33,8 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, Messages
     private CpSatSolver Solver => field ??= new CpSatSolver { Unavailable = WarnOfMissingSolver };
 
     /// <summary>The names of the options on the command line.</summary>
-    public IEnumerable<string> GivenOptions => parsed.CommandResult.Command.Options.Where(option => HasAny(option)).Select(option => option.Name);
+    public IEnumerable<string> GivenOptions =>
+        parsed.CommandResult.Command.Options.Where(option => HasAny(option)).Select(option => option.Name);
 
     /// <summary>What messages call an input.</summary>
     public static string NameOf(string path) => path == "-" ? "standard input" : path;

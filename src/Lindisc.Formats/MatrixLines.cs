@@ -4,14 +4,17 @@ using System.Text;
 
 namespace Lindisc.Formats;
 
-/// <summary>Reads a stream that has one JSON matrix on each line. It holds one line at a time, so the stream may be of any length.</summary>
+/// <summary>
+/// Reads a stream that has one JSON matrix on each line. It holds one line at a time, so the stream may be of any length.
+/// </summary>
 public static class MatrixLines
 {
     /// <summary>The usual capacity of a pipe.</summary>
     private const int ChunkBytes = 1 << 16;
 
     /// <summary>
-    /// Gives each line as soon as it has ended. Blank lines at the end are left out. The stream may be gzip, and UTF-16 with a byte order mark.
+    /// Gives each line as soon as it has ended. Blank lines at the end are left out. The stream may be gzip, and UTF-16 with a byte order
+    /// mark.
     /// </summary>
     /// <param name="stream">The stream, which is left open.</param>
     /// <param name="name">What messages call it.</param>

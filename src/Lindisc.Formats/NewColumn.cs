@@ -24,7 +24,9 @@ public sealed class NewColumn
     public static NewColumn Counts(string name, Func<int, long> value) =>
         new(name, (splicer, row) => splicer.AddCell(value(row)), (json, row) => json.WriteNumberValue(value(row)));
 
-    /// <summary>Doubles, at their shortest decimal and with the file's decimal mark. One that is not finite is NA, or in JSON null.</summary>
+    /// <summary>
+    /// Doubles, at their shortest decimal and with the file's decimal mark. One that is not finite is NA, or in JSON null.
+    /// </summary>
     public static NewColumn Numbers(string name, Func<int, double> value) =>
         new(name, (splicer, row) => splicer.AddCell(value(row)), (json, row) => WriteOrNull(json, value(row)));
 

@@ -33,7 +33,8 @@ public sealed class GlopSolver : RelaxationSolver
 
     internal override MixedAnswer SolveMixed(LinearModel model, double work, int seed, Deadline deadline)
     {
-        IEnumerable<Rational> factors = model.Constraints.SelectMany(row => row.Terms.Select(term => term.Coefficient)).Concat(model.LossCosts);
+        IEnumerable<Rational> factors =
+            model.Constraints.SelectMany(row => row.Terms.Select(term => term.Coefficient)).Concat(model.LossCosts);
         if (factors.Any(factor => Math.Abs(factor.ToDouble()) >= ScipInfinity))
         {
             return new MixedAnswer(null, IsComplete: false);
@@ -43,7 +44,8 @@ public sealed class GlopSolver : RelaxationSolver
         double size = model.Variables.Count + model.Constraints.Sum(row => row.Terms.Count + 1.0);
         long nodes = (long)Math.Clamp(work / (size * NodeWorkPerEntry), LeastNodes, int.MaxValue);
         string parameters = string.Create(
-            CultureInfo.InvariantCulture, $"misc/catchctrlc = FALSE\nlimits/totalnodes = {nodes}\nrandomization/randomseedshift = {seed}\n");
+            CultureInfo.InvariantCulture,
+            $"misc/catchctrlc = FALSE\nlimits/totalnodes = {nodes}\nrandomization/randomseedshift = {seed}\n");
         using NativeProgram program = NativeProgram.Whole(model);
         program.SetCosts(model.LossCosts);
         Solver.ResultStatus status = program.Solve(parameters, deadline);

@@ -20,7 +20,10 @@ internal sealed class NativeProgram : LoadedProgram
 
     private NativeProgram(LinearModel model, bool keepsWhole)
     {
-        solver = new Solver("", keepsWhole ? Solver.OptimizationProblemType.SCIP_MIXED_INTEGER_PROGRAMMING : Solver.OptimizationProblemType.GLOP_LINEAR_PROGRAMMING);
+        Solver.OptimizationProblemType type = keepsWhole
+            ? Solver.OptimizationProblemType.SCIP_MIXED_INTEGER_PROGRAMMING
+            : Solver.OptimizationProblemType.GLOP_LINEAR_PROGRAMMING;
+        solver = new Solver("", type);
         variables = new Variable[model.Variables.Count];
         for (int j = 0; j < variables.Length; j++)
         {

@@ -29,7 +29,9 @@ public static class CertificateVerifier
         CancellationToken cancellationToken = default) =>
         Check(rows, columnCount, certificate, ProvenQuantity.CoveringRadius, cancellationToken);
 
-    /// <summary>As <see cref="Verify"/>, for whichever quantity the certificate states. <see cref="Verdict.Quantity"/> says which.</summary>
+    /// <summary>
+    /// As <see cref="Verify"/>, for whichever quantity the certificate states. <see cref="Verdict.Quantity"/> says which.
+    /// </summary>
     /// <inheritdoc cref="Verify"/>
     public static Verdict VerifyEither(
         IEnumerable<IEnumerable<(int Column, Fraction Value)>> rows, int columnCount, Stream certificate,

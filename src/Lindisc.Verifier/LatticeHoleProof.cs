@@ -40,7 +40,9 @@ internal sealed class LatticeHoleProof(Block block, Fraction t, ProofReader proo
         while (path.Count > 0);
     }
 
-    /// <summary>The first child has the entry at most the cut, and the second above it. Together they hold the node, wherever it is cut.</summary>
+    /// <summary>
+    /// The first child has the entry at most the cut, and the second above it. Together they hold the node, wherever it is cut.
+    /// </summary>
     private void Branch()
     {
         int column = proof.ReadIndex(block.N);

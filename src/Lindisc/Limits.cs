@@ -33,7 +33,9 @@ internal static class Limits
     /// <summary>Entries of a block that the cover search takes on. Larger blocks get the polynomial bracket.</summary>
     public const int SearchEntries = 1 << 18;
 
-    /// <summary>Entries of a block whose columns are reduced to a basis of their lattice. Larger blocks get the polynomial bracket.</summary>
+    /// <summary>
+    /// Entries of a block whose columns are reduced to a basis of their lattice. Larger blocks get the polynomial bracket.
+    /// </summary>
     public const int GeneratorEntries = 1 << 23;
 
     /// <summary>Rank of a block's lattice, likewise. The reduction's time rises with a high power of it.</summary>

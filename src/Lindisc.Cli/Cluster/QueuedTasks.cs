@@ -10,7 +10,9 @@ internal sealed record QueuedTasks(string Name, string JobId, string State, stri
     /// <summary>The reason comes last, since it may be free text.</summary>
     public const string Format = "%j|%F|%T|%r";
 
-    /// <summary>Whether it has left the nodes for good. A state that is unknown here counts as alive, which at worst makes us wait.</summary>
+    /// <summary>
+    /// Whether it has left the nodes for good. A state that is unknown here counts as alive, which at worst makes us wait.
+    /// </summary>
     public bool IsGone => HasFailed || State is "COMPLETED" or "CANCELLED" or "PREEMPTED" or "TIMEOUT" or "DEADLINE" or "REVOKED";
 
     /// <summary>Whether it ended with no chance to write a result. The other endings come with a SIGTERM, or none.</summary>

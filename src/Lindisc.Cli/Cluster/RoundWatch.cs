@@ -8,7 +8,9 @@ namespace Lindisc.Cli.Cluster;
 /// <param name="warn">Is told why the job is waiting.</param>
 internal sealed class RoundWatch(SubmittedJob job, TimeSpan resultWait, Action<string> warn)
 {
-    /// <summary>Questions in a row that squeue may leave unanswered. They take about ten minutes, which lets a controller restart.</summary>
+    /// <summary>
+    /// Questions in a row that squeue may leave unanswered. They take about ten minutes, which lets a controller restart.
+    /// </summary>
     private const int MostSilences = 15;
 
     // Results show by themselves, so squeue is needed only for tasks that wait or are lost. Its manual asks for as few calls as will do.
@@ -22,7 +24,9 @@ internal sealed class RoundWatch(SubmittedJob job, TimeSpan resultWait, Action<s
     /// <summary>How the tasks ended, as far as the queue still knew.</summary>
     public string Endings => Describe(tasks);
 
-    /// <summary>Asks the queue if that is due. Call it before looking for results, so that a task which ends in between is not missed.</summary>
+    /// <summary>
+    /// Asks the queue if that is due. Call it before looking for results, so that a task which ends in between is not missed.
+    /// </summary>
     /// <exception cref="UsageException">The job can never start, or squeue stays silent.</exception>
     public void Poll()
     {
@@ -55,7 +59,9 @@ internal sealed class RoundWatch(SubmittedJob job, TimeSpan resultWait, Action<s
         }
     }
 
-    /// <summary>Whether the tasks have all ended, and each result that is missing has had its time to show, or belongs to one that failed.</summary>
+    /// <summary>
+    /// Whether the tasks have all ended, and each result that is missing has had its time to show, or belongs to one that failed.
+    /// </summary>
     public bool IsOver(int missingResults) =>
         sinceEnd is not null && (sinceEnd.Elapsed >= resultWait || missingResults <= tasks.Count(task => task.HasFailed));
 
@@ -67,7 +73,8 @@ internal sealed class RoundWatch(SubmittedJob job, TimeSpan resultWait, Action<s
         if (waiting.TrueForAll(task => task.CanNeverStart))
         {
             throw new UsageException(
-                $"job {job} can never start: {states}. Ask for less, with --slice or --sbatch=--time=MINUTES, or change the options of --sbatch");
+                $"job {job} can never start: {states}. "
+                + "Ask for less, with --slice or --sbatch=--time=MINUTES, or change the options of --sbatch");
         }
 
         // A job has no reason until the scheduler has looked at it.

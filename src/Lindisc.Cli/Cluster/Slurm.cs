@@ -16,7 +16,9 @@ internal sealed class Slurm(int atOnce, TaskTime time, SbatchOptions options, Ac
 
     private static readonly TimeSpan FirstRetry = TimeSpan.FromSeconds(1), LongestRetry = TimeSpan.FromMinutes(1);
 
-    /// <summary>In sbatch's errors: the reasons of the limits on submitted jobs, for a user, an account or a QOS, and the site's MaxJobCount.</summary>
+    /// <summary>
+    /// In sbatch's errors: the reasons of the limits on submitted jobs, for a user, an account or a QOS, and the site's MaxJobCount.
+    /// </summary>
     private static readonly string[] SubmitLimits = ["MaxSubmit", "GrpSubmit", "Resource temporarily unavailable"];
 
     /// <summary>In sbatch's errors: the controller did not answer.</summary>

@@ -110,7 +110,9 @@ internal sealed class SlurmDriver(JobDirectory folder, SlurmRequest request, Act
         return merged > 0;
     }
 
-    /// <summary>Cancels what is left of every round, also of earlier drivers, and waits until it has gone. A task writes its result first.</summary>
+    /// <summary>
+    /// Cancels what is left of every round, also of earlier drivers, and waits until it has gone. A task writes its result first.
+    /// </summary>
     private void CancelAll()
     {
         SubmittedJob[] alive = StillAlive([.. folder.Rounds().Select(SubmittedJob.Read).OfType<SubmittedJob>()]);

@@ -26,7 +26,11 @@ internal sealed record SubmittedJob(string Name, string? Id, string? Clusters)
     public SubmittedJob With(string parsable)
     {
         string[] fields = parsable.Trim().Split(';');
-        return this with { Id = fields[0].Length > 0 ? fields[0] : Id, Clusters = fields is [_, { Length: > 0 } cluster] ? cluster : Clusters };
+        return this with
+        {
+            Id = fields[0].Length > 0 ? fields[0] : Id,
+            Clusters = fields is [_, { Length: > 0 } cluster] ? cluster : Clusters,
+        };
     }
 
     public void Write(string round)

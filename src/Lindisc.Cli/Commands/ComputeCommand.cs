@@ -13,7 +13,8 @@ internal sealed class ComputeCommand : SearchVerb
     private static readonly TimeSpan DefaultResultWait = TimeSpan.FromSeconds(70);
 
     private readonly Quantity quantity;
-    private readonly Option<BallNorm?> norm = CommonOptions.Norm("The norm of the error. inf by default; 2 is exact, but has no certificate.");
+    private readonly Option<BallNorm?> norm =
+        CommonOptions.Norm("The norm of the error. inf by default; 2 is exact, but has no certificate.");
     private readonly Option<string?> checkpoint =
         CommonOptions.File("--checkpoint", "Save the search here as it goes, and resume from here if the file exists.");
     private readonly Option<TimeSpan?> interval = CommonOptions.Seconds("--checkpoint-interval", "The time between saves. 5 by default.");
@@ -22,7 +23,8 @@ internal sealed class ComputeCommand : SearchVerb
     private readonly Option<TimeSpan?> slice =
         CommonOptions.Seconds("--slice", "How long a Slurm task searches before it hands back the rest. 600 by default.");
     private readonly Option<TimeSpan?> resultWait =
-        CommonOptions.Seconds("--result-wait", "How long the job folder may take to show the result of a task that has ended. 70 by default.");
+        CommonOptions.Seconds("--result-wait",
+            "How long the job folder may take to show the result of a task that has ended. 70 by default.");
     private readonly Option<string[]> sbatch =
         new("--sbatch") { HelpName = "OPTION", Description = "An option for sbatch, as in --sbatch=--partition=short. May be repeated." };
     private readonly Option<bool> stats = new("--stats") { Description = "Also report the search's counts, and its time by phase." };
@@ -37,7 +39,8 @@ internal sealed class ComputeCommand : SearchVerb
     }
 
     public static ComputeCommand ForLindisc() => new(
-        Quantity.LinearDiscrepancy, "compute", "Compute lindisc(A) exactly, with a deep hole.", "examples/fano.csv --certificate fano.proof");
+        Quantity.LinearDiscrepancy, "compute", "Compute lindisc(A) exactly, with a deep hole.",
+        "examples/fano.csv --certificate fano.proof");
 
     public static ComputeCommand ForCoveringRadius() => new(
         Quantity.CoveringRadius, "covering-radius", "Compute the covering radius of the lattice of A's columns exactly, with a deep hole.",
@@ -112,7 +115,8 @@ internal sealed class ComputeCommand : SearchVerb
             tasks, invocation.Get(Parts) ?? (2 * tasks), invocation.Get(slice) ?? DefaultSlice,
             invocation.Get(resultWait) ?? DefaultResultWait, new SbatchOptions(invocation.Get(sbatch) ?? []));
         SlurmDriver driver = new(folder, request, options.Progress, invocation.Warn);
-        Job job = new(matrix, quantity, options with { TimeLimit = invocation.Get(LocalTime) }) { Certificate = invocation.Get(Certificate) };
+        Job job =
+            new(matrix, quantity, options with { TimeLimit = invocation.Get(LocalTime) }) { Certificate = invocation.Get(Certificate) };
         return folder.Drive(invocation.Files, job, (search, save) => driver.Run(search, save, stop.Token));
     }
 }

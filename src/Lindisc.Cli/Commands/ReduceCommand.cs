@@ -12,7 +12,8 @@ internal sealed class ReduceCommand : Verb
         : base("reduce", "Turn a not-all-equal 3-SAT formula into a matrix and a threshold.",
             "examples/triples.cnf --output triples.csv")
     {
-        AddAll(formulaFile, CommonOptions.Output("the matrix (Matrix Market if the name ends in .mtx)"), CommonOptions.Values("the matrix"));
+        AddAll(formulaFile, CommonOptions.Output("the matrix (Matrix Market if the name ends in .mtx)"),
+            CommonOptions.Values("the matrix"));
     }
 
     public override int Run(Invocation invocation)

@@ -56,7 +56,8 @@ internal sealed class RoundLpCommand : Verb
             string rows = result.ViolatedRows == 1 ? "1 row is" : $"{result.ViolatedRows} rows are";
             report.Line($"no feasible rounding{(isProven || result.IsSearchComplete ? "" : " was found")}: "
                 + $"{rows} violated, by {Display.Error(result.TotalViolation)} in all");
-            report.Line("only the floor and the ceiling of each relaxed value were tried; a full MIP solver may find a feasible point elsewhere");
+            report.Line(
+                "only the floor and the ceiling of each relaxed value were tried; a full MIP solver may find a feasible point elsewhere");
         }
 
         (string Name, string Value)[] x = [.. model.Variables.Zip(result.X, (each, value) => (each.Name, value.ToDecimalString()))];

@@ -23,7 +23,8 @@ internal sealed class Report
 
         (string low, string high) = Display.Bracket(result.Lower, result.Upper);
         string claim = result.IsOptimal ? $"= {Display.Number(result.Lower)}" : $"lies between {low} and {high}";
-        return Keys(result.Lower, result.Upper).Add("method", result.Method).Line($"{quantity} {claim}, according to {solver}").RestingOn(solver);
+        return Keys(result.Lower, result.Upper).Add("method", result.Method)
+            .Line($"{quantity} {claim}, according to {solver}").RestingOn(solver);
     }
 
     public static Report Of(Rational lower, Rational upper, string quantity) => Keys(lower, upper).Line(lower == upper

@@ -62,7 +62,8 @@ internal sealed class LatticePlot
         return Enumerable.Range(0, basis.RowCount).Any(i => basis[i, 0] * basis[row, 1] != basis[i, 1] * basis[row, 0]);
     }
 
-    private static Rational Dot(Rational[] left, Rational[] right) => left.Zip(right).Aggregate((Rational)0, (sum, pair) => sum + (pair.First * pair.Second));
+    private static Rational Dot(Rational[] left, Rational[] right) =>
+        left.Zip(right).Aggregate((Rational)0, (sum, pair) => sum + (pair.First * pair.Second));
 
     /// <summary>The coordinates of a point in two vectors, by Cramer's rule.</summary>
     private static Spot Solve(Spot left, Spot right, Spot point)
@@ -139,7 +140,9 @@ internal sealed class LatticePlot
         return coordinates - new Spot(coordinates.X.Floor(), coordinates.Y.Floor());
     }
 
-    /// <summary>The polygon in which the plane meets the cube around the hole. No point of it is farther out than the cube's corners.</summary>
+    /// <summary>
+    /// The polygon in which the plane meets the cube around the hole. No point of it is farther out than the cube's corners.
+    /// </summary>
     private List<Spot> Ball(Spot hole, Rational radius)
     {
         Rational reach = radius * basis.RowCount;
@@ -162,7 +165,10 @@ internal sealed class LatticePlot
 
     private List<Spot> PointsIn(Panel panel)
     {
-        Spot[] corners = [new(panel.X.Low, panel.Y.Low), new(panel.X.Low, panel.Y.High), new(panel.X.High, panel.Y.Low), new(panel.X.High, panel.Y.High)];
+        Spot[] corners =
+        [
+            new(panel.X.Low, panel.Y.Low), new(panel.X.Low, panel.Y.High), new(panel.X.High, panel.Y.Low), new(panel.X.High, panel.Y.High),
+        ];
         Spot[] coordinates = Array.ConvertAll(corners, corner => Solve(first, second, corner));
         Spot low = coordinates.Aggregate(Spot.Min);
         Spot high = coordinates.Aggregate(Spot.Max);

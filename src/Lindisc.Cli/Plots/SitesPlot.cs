@@ -1,6 +1,8 @@
 namespace Lindisc.Cli.Plots;
 
-/// <summary>lindisc of one or two rows: the sites Ax, the zonotope of all Aw, and the empty gap, square or circle at the deep hole.</summary>
+/// <summary>
+/// lindisc of one or two rows: the sites Ax, the zonotope of all Aw, and the empty gap, square or circle at the deep hole.
+/// </summary>
 internal static class SitesPlot
 {
     /// <summary>When sites are thinned, so many corners of the zonotope, which are sites too, still show its reach.</summary>

@@ -20,7 +20,8 @@ internal sealed class NumPyArray
         string written = header.Description as string ?? "records";
         type = NumPyType.Parse(written) is { IsText: false } numeric
             ? numeric
-            : throw source.Error($"an array of type {NumberParser.Quote(written)} cannot be read; save it with astype(float) or astype(int)");
+            : throw source.Error(
+                $"an array of type {NumberParser.Quote(written)} cannot be read; save it with astype(float) or astype(int)");
         BigInteger[] sides = header.Sides;
         if (sides.Length > 2)
         {

@@ -27,7 +27,8 @@ internal sealed record NumPyType(char Kind, int Bytes, bool IsBigEndian)
             return null;
         }
 
-        bool isKnown = (kind, size) is ('b', 1) or ('i' or 'u', 1 or 2 or 4 or 8) or ('f', 2 or 4 or 8) or ('S' or 'U', <= Limits.LineBytes);
+        bool isKnown =
+            (kind, size) is ('b', 1) or ('i' or 'u', 1 or 2 or 4 or 8) or ('f', 2 or 4 or 8) or ('S' or 'U', <= Limits.LineBytes);
         return isKnown ? new NumPyType(kind, kind == 'U' ? BytesPerCharacter * size : size, type[0] == '>') : null;
     }
 
@@ -74,7 +75,9 @@ internal sealed record NumPyType(char Kind, int Bytes, bool IsBigEndian)
         }
 
         // Adding zero turns −0 into 0.
-        double shortest = Bytes < sizeof(double) && double.IsFinite(value) ? double.Parse(Shortest(value).Value.ToDecimalString(), CultureInfo.InvariantCulture) : value;
+        double shortest = Bytes < sizeof(double) && double.IsFinite(value)
+            ? double.Parse(Shortest(value).Value.ToDecimalString(), CultureInfo.InvariantCulture)
+            : value;
         return (shortest + 0.0).ToString(CultureInfo.InvariantCulture);
     }
 

@@ -66,9 +66,13 @@ internal sealed class RecordColumns : FrameColumns
     {
         try
         {
-            return NumPyHeader.TryRead(start) is { Description: object[] described, Sides: [BigInteger count] } header
-                ? header.Length + (count * NumPyField.Parse(described, cause => new FormatException(cause)).Sum(each => (long)each.Type.Bytes))
-                : null;
+            if (NumPyHeader.TryRead(start) is not { Description: object[] described, Sides: [BigInteger count] } header)
+            {
+                return null;
+            }
+
+            List<NumPyField> fields = NumPyField.Parse(described, cause => new FormatException(cause));
+            return header.Length + (count * fields.Sum(each => (long)each.Type.Bytes));
         }
         catch (FormatException)
         {
@@ -218,9 +222,8 @@ internal sealed class RecordColumns : FrameColumns
         }
 
         string text = fields[column].Type.Text(Item(row, column));
-        return fields[column] is { Type.IsText: true } && !(fields[column].IsExact && Cell.Kind(Encoding.UTF8.GetBytes(text)) == CellKind.Number)
-            ? Cell.Escape(text, (byte)',', quote: true)
-            : text;
+        bool isExactNumber = fields[column].IsExact && Cell.Kind(Encoding.UTF8.GetBytes(text)) == CellKind.Number;
+        return fields[column].Type.IsText && !isExactNumber ? Cell.Escape(text, (byte)',', quote: true) : text;
     }
 
     private sealed class SameBytes : IEqualityComparer<ReadOnlyMemory<byte>>

@@ -47,7 +47,8 @@ internal sealed class Lattice
     }
 
     /// <summary>A bound on how far xⱼ can move while Bx moves by at most 1 in every row.</summary>
-    public Rational Slope(int column) => new(Duals[column].Aggregate(BigInteger.Zero, (sum, entry) => sum + BigInteger.Abs(entry)), DualSteps[column]);
+    public Rational Slope(int column) =>
+        new(Duals[column].Aggregate(BigInteger.Zero, (sum, entry) => sum + BigInteger.Abs(entry)), DualSteps[column]);
 
     /// <summary>The rows of (BᵀB)⁻¹Bᵀ. Times the squared volume, the projection of each axis onto the span is a lattice point.</summary>
     private BigInteger[][] FindDuals(Deadline deadline)

@@ -3,8 +3,8 @@ using Lindisc.Numbers;
 namespace Lindisc.Lattices;
 
 /// <summary>
-/// Finds roots: lattice vectors whose reflections map the lattice onto itself. Call a vector positive if its first entry that is not zero is.
-/// Every point has an image, under all such reflections, whose product with no positive root is negative (Humphreys, 1990, chapter 1).
+/// Finds roots: lattice vectors whose reflections map the lattice onto itself. Call a vector positive if its first entry that is not zero
+/// is. Every point has an image, under all such reflections, whose product with no positive root is negative (Humphreys, 1990, chapter 1).
 /// </summary>
 internal static class Reflections
 {

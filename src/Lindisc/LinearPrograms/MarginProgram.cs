@@ -12,7 +12,9 @@ internal sealed record MarginSolution(Rational Margin, RationalVector Variables,
 /// </summary>
 internal sealed class MarginProgram(int variables, BigInteger cap)
 {
-    /// <summary>Minors are mostly far shorter than the product of as many entries, so 64 bits are tried up to this estimate of that.</summary>
+    /// <summary>
+    /// Minors are mostly far shorter than the product of as many entries, so 64 bits are tried up to this estimate of that.
+    /// </summary>
     private const int MostBitsToTryNarrow = 80;
 
     private readonly List<Constraint> constraints = [];
@@ -99,9 +101,11 @@ internal sealed class MarginProgram(int variables, BigInteger cap)
         return isFeasible ? new MarginSolution(point[^1], RationalVector.Over(w, point.Denominator), duals) : null;
 
         BigInteger[] Equation(Constraint constraint) =>
-            [.. basis.Basic.Select(j => constraint.Row[j]), constraint.HasMargin ? 1 : 0, constraint.Limit - Integers.Dot(constraint.Row, w)];
+            [.. basis.Basic.Select(j => constraint.Row[j]), constraint.HasMargin ? 1 : 0,
+                constraint.Limit - Integers.Dot(constraint.Row, w)];
 
-        BigInteger[] DualEquation(int unknown) => [.. equations.Select(equation => equation[unknown]), unknown == basis.Basic.Length ? 1 : 0];
+        BigInteger[] DualEquation(int unknown) =>
+            [.. equations.Select(equation => equation[unknown]), unknown == basis.Basic.Length ? 1 : 0];
     }
 
     /// <summary>Whether no dual is negative, and no w would raise the margin by leaving its end.</summary>

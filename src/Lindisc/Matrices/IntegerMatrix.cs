@@ -37,7 +37,9 @@ internal sealed class IntegerMatrix
     /// <summary>The columns, the longest first. They are sorted when first asked for.</summary>
     public int[] ColumnsByNorm => field ??= [.. Enumerable.Range(0, ColumnCount).OrderByDescending(SquaredNorm)];
 
-    /// <summary>The rows in floating point, in units of 2^<see cref="SumBits"/>. They are made when first asked for, and never written.</summary>
+    /// <summary>
+    /// The rows in floating point, in units of 2^<see cref="SumBits"/>. They are made when first asked for, and never written.
+    /// </summary>
     public double[][] Approximate => field ??= Array.ConvertAll(rows, ApproximateRow);
 
     public BigInteger this[int row, int column] => rows[row][column];

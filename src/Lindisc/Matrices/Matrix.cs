@@ -85,7 +85,8 @@ public sealed class Matrix
     /// <summary>The matrix whose columns are these rows.</summary>
     /// <exception cref="ArgumentException">A column is past the limit of a row over its common denominator.</exception>
     public Matrix Transpose() => FromEntries(
-        ColumnCount, RowCount, Enumerable.Range(0, RowCount).SelectMany(i => NonZeroEntries(i).Select(entry => (entry.Column, i, entry.Value))));
+        ColumnCount, RowCount,
+        Enumerable.Range(0, RowCount).SelectMany(i => NonZeroEntries(i).Select(entry => (entry.Column, i, entry.Value))));
 
     /// <summary>The matrix whose rows, one after another, are a vector.</summary>
     internal static Matrix Reshape(RationalVector entries, int columns)

@@ -15,7 +15,9 @@ internal sealed class PackedDecimals(long[] items, BigInteger denominator, int b
 
     private static readonly Int128[] Powers = [.. Enumerable.Range(0, PowerCount).Select(k => (Int128)BigInteger.Pow(10, k))];
 
-    /// <summary>Takes over the mantissas. Returns null, and leaves them alone, if they do not fit or a long would hold each numerator.</summary>
+    /// <summary>
+    /// Takes over the mantissas. Returns null, and leaves them alone, if they do not fit or a long would hold each numerator.
+    /// </summary>
     /// <param name="mantissas">Each entry's digits.</param>
     /// <param name="exponents">Each entry's power of ten.</param>
     /// <param name="least">The least exponent, which is zero at most.</param>

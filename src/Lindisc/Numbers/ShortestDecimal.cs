@@ -4,7 +4,9 @@ using System.Runtime.CompilerServices;
 
 namespace Lindisc.Numbers;
 
-/// <summary>The decimal with the fewest digits that reads back as a given float, and of those the nearest. It is what programs print.</summary>
+/// <summary>
+/// The decimal with the fewest digits that reads back as a given float, and of those the nearest. It is what programs print.
+/// </summary>
 internal static class ShortestDecimal
 {
     /// <summary>Seventeen digits tell any two doubles apart, so a double's interval holds a whole number once it has one more.</summary>

@@ -1,8 +1,8 @@
 namespace Lindisc.Programs;
 
 /// <summary>
-/// The program of each <see cref="Aim"/>, within the box of roundings and with every row widened by the tolerance. The model's variables come
-/// first, and those that loosen its rows follow. All are minimised.
+/// The program of each <see cref="Aim"/>, within the box of roundings and with every row widened by the tolerance. The model's variables
+/// come first, and those that loosen its rows follow. All are minimised.
 /// </summary>
 /// <param name="relaxation">The model and the box.</param>
 /// <param name="tolerance">The tolerance.</param>

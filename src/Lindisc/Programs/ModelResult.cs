@@ -48,7 +48,9 @@ public sealed class ModelResult
     /// <summary>No rounding within the tolerance or <see cref="Violation"/> has a better objective. Null if no bound was proven.</summary>
     public Rational? ObjectiveBound { get; internal init; }
 
-    /// <summary>Whether it is feasible, the violation is within the tolerance or proven least, and the objective is then proven best.</summary>
+    /// <summary>
+    /// Whether it is feasible, the violation is within the tolerance or proven least, and the objective is then proven best.
+    /// </summary>
     public bool IsOptimal { get; internal init; }
 
     /// <inheritdoc cref="SearchResult.RestsOn"/>

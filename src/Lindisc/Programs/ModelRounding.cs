@@ -35,7 +35,9 @@ public static class ModelRounding
         RoundOptions forViolation = Share(options, deadline, relaxation.IsMixed ? ViolationShareIfMixed : ViolationShare);
         ProvenBound violationBound = search.ReduceViolation(tolerance, forViolation, cancellationToken);
         Solution best = relaxation.Rounded(search.Choices);
-        SolverChoice? outside = relaxation.IsMixed || !best.IsFeasible(tolerance) ? new(relaxation, tolerance, solver, options, deadline) : null;
+        SolverChoice? outside = relaxation.IsMixed || !best.IsFeasible(tolerance)
+            ? new(relaxation, tolerance, solver, options, deadline)
+            : null;
         best = outside?.Improve(best, violationBound.Value) ?? best;
         Rational allowed = Rational.Max(tolerance, best.Violation);
         ProvenBound? lossBound = relaxation.LossBound(allowed) is Rational dual ? new ProvenBound(dual) : null;

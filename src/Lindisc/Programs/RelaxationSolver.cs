@@ -13,7 +13,9 @@ public abstract class RelaxationSolver
     /// <exception cref="NotSupportedException">A number is past the solver's range.</exception>
     internal abstract LoadedProgram Load(LinearModel model);
 
-    /// <summary>Minimises a model with its demands for whole values. The same work and seed give the same answer, but for the deadline.</summary>
+    /// <summary>
+    /// Minimises a model with its demands for whole values. The same work and seed give the same answer, but for the deadline.
+    /// </summary>
     /// <param name="model">The model.</param>
     /// <param name="work">About this many nanoseconds' worth.</param>
     /// <param name="seed">The seed.</param>

@@ -6,7 +6,8 @@ namespace Lindisc.Programs;
 /// Hands the choice of floor or ceiling to an outside MIP solver, one <see cref="Aim"/> after another. That works in floating point, so it
 /// proves nothing. The continuous variables of each answer are solved again, and the result is evaluated exactly.
 /// </summary>
-internal sealed class SolverChoice(Relaxation relaxation, Rational tolerance, RelaxationSolver solver, RoundingOptions options, Deadline deadline)
+internal sealed class SolverChoice(Relaxation relaxation, Rational tolerance, RelaxationSolver solver, RoundingOptions options,
+    Deadline deadline)
 {
     /// <summary>The work of each search with no time limit, in rough nanoseconds: some seconds.</summary>
     private const double WorkAtEffortOne = 5e9;
@@ -52,7 +53,9 @@ internal sealed class SolverChoice(Relaxation relaxation, Rational tolerance, Re
     {
         Deadline part = deadline.Within(deadline.Remaining * share);
         double work = deadline.Limit is null ? WorkAtEffortOne * options.Effort : double.PositiveInfinity;
-        MixedAnswer answer = part.Expired ? new(null, IsComplete: false) : solver.SolveMixed(program, work, random.Next(int.MaxValue), part);
+        MixedAnswer answer = part.Expired
+            ? new(null, IsComplete: false)
+            : solver.SolveMixed(program, work, random.Next(int.MaxValue), part);
         IsComplete &= answer.IsComplete;
         if (answer.Values is not double[] values)
         {
@@ -78,7 +81,9 @@ internal sealed class SolverChoice(Relaxation relaxation, Rational tolerance, Re
         {
             // Where the last digits carry it past the tolerance, it is solved again from just inside.
             bool isJustPast = tolerance > SameViolation && feasible.Violation > tolerance;
-            Solution? inside = isJustPast ? TrySolve(new AimPrograms(relaxation, tolerance - SameViolation, rounding).Feasible(), rounding) : null;
+            Solution? inside = isJustPast
+                ? TrySolve(new AimPrograms(relaxation, tolerance - SameViolation, rounding).Feasible(), rounding)
+                : null;
             return inside?.Violation < feasible.Violation ? inside : feasible;
         }
 

@@ -16,7 +16,9 @@ internal sealed class BlockBracket
     private Lattice? lattice;
 
     /// <param name="block">The block.</param>
-    /// <param name="isLattice">Whether x may be any whole vector. That raises no error, so every upper bound on lindisc still holds.</param>
+    /// <param name="isLattice">
+    /// Whether x may be any whole vector. That raises no error, so every upper bound on lindisc still holds.
+    /// </param>
     /// <param name="deadline">Ends the longer of the polynomial bounds.</param>
     public BlockBracket(Block block, bool isLattice, Deadline deadline)
     {

@@ -48,7 +48,8 @@ internal sealed class CheckpointParser
                 quantity = Quantity.CoveringRadius;
                 break;
             case ["u", .. string[] terms] when quantity == Quantity.CoveringRadius && terms.Length > 0 && terms.Length % 2 == 0:
-                basis.Add(new Combination([.. terms.Chunk(2).Select(pair => new Term(Number<int>(pair[0]) - 1, Number<BigInteger>(pair[1])))]));
+                Term[] parsed = [.. terms.Chunk(2).Select(pair => new Term(Number<int>(pair[0]) - 1, Number<BigInteger>(pair[1])))];
+                basis.Add(new Combination(parsed));
                 break;
             case ["proof", string length, string sum]:
                 mark = new StoreMark(Number<long>(length), Number<uint>(sum));

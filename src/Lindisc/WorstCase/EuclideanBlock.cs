@@ -11,10 +11,14 @@ namespace Lindisc.WorstCase;
 /// <summary>One block's worst case in the Euclidean norm. All bounds here are on its square.</summary>
 internal sealed class EuclideanBlock
 {
-    /// <summary>Two columns multiply a search by four or more, so all the searches of some columns cost a fraction of that of all.</summary>
+    /// <summary>
+    /// Two columns multiply a search by four or more, so all the searches of some columns cost a fraction of that of all.
+    /// </summary>
     private const int ColumnStep = 2;
 
-    /// <summary>With more, the sums are either too many to list, or so full of repeats that a search is no quicker than that of all.</summary>
+    /// <summary>
+    /// With more, the sums are either too many to list, or so full of repeats that a search is no quicker than that of all.
+    /// </summary>
     private const int MostLongColumns = 20;
 
     private readonly bool isLattice;

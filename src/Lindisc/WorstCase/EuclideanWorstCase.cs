@@ -4,7 +4,9 @@ using Lindisc.Numbers;
 
 namespace Lindisc.WorstCase;
 
-/// <summary>lindisc(A) or the covering radius in the Euclidean norm. Blocks lie in orthogonal subspaces, so their squared values add.</summary>
+/// <summary>
+/// lindisc(A) or the covering radius in the Euclidean norm. Blocks lie in orthogonal subspaces, so their squared values add.
+/// </summary>
 internal static class EuclideanWorstCase
 {
     public static ComputeResult Compute(Matrix matrix, Quantity quantity, ComputeOptions options, CancellationToken cancellationToken)
@@ -16,7 +18,8 @@ internal static class EuclideanWorstCase
 
         // Here a row counts even where it is parallel to a longer one.
         int[] rows = [.. Enumerable.Range(0, searched.RowCount).Where(i => searched.Rows[i].Values.Bits > 0)];
-        List<EuclideanBlock> blocks = Block.Split(searched, rows).ConvertAll(block => new EuclideanBlock(block, basis is not null, deadline));
+        List<EuclideanBlock> blocks =
+            Block.Split(searched, rows).ConvertAll(block => new EuclideanBlock(block, basis is not null, deadline));
         Bracket sum = Search(blocks, options, deadline);
 
         RationalVector hole = JoinHoles(blocks, searched.ColumnCount);
@@ -71,7 +74,8 @@ internal static class EuclideanWorstCase
 
     private static RationalVector JoinHoles(List<EuclideanBlock> blocks, int columnCount)
     {
-        BigInteger denominator = blocks.Aggregate(BigInteger.One, (unit, block) => Integers.LeastCommonMultiple(unit, block.Hole.Denominator));
+        BigInteger denominator =
+            blocks.Aggregate(BigInteger.One, (unit, block) => Integers.LeastCommonMultiple(unit, block.Hole.Denominator));
         BigInteger[] numerators = new BigInteger[columnCount];
         foreach (EuclideanBlock block in blocks)
         {

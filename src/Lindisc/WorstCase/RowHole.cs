@@ -9,7 +9,9 @@ namespace Lindisc.WorstCase;
 /// <param name="Weights">Makes the hole's w, which may have millions of entries.</param>
 internal sealed record RowHole(int Row, Rational Depth, Func<RationalVector> Weights)
 {
-    /// <summary>Whole combinations of a row's entries are the multiples of their greatest common divisor, so half of that is a hole.</summary>
+    /// <summary>
+    /// Whole combinations of a row's entries are the multiples of their greatest common divisor, so half of that is a hole.
+    /// </summary>
     public static RowHole InLattice(Matrix block)
     {
         Rational[] divisors = Array.ConvertAll(block.Rows, Divisor);

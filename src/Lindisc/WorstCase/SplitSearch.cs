@@ -62,7 +62,9 @@ public sealed class SplitSearch
     /// The share of the open work within which a deeper hole is early. Boxes that were cut for a smaller radius fit its cubes badly, so
     /// after an early hole the next <see cref="Cut"/> starts afresh, and parts that are still running may as well be stopped.
     /// </summary>
-    public double EarlyShare => Progress.Done is double done and < CoverSearch.RestartBelow ? (CoverSearch.RestartBelow - done) / (1 - done) : 0;
+    public double EarlyShare => Progress.Done is double done and < CoverSearch.RestartBelow
+        ? (CoverSearch.RestartBelow - done) / (1 - done)
+        : 0;
 
     private Findings Findings => search.Findings;
 
@@ -166,7 +168,9 @@ public sealed class SplitSearch
         return merged;
     }
 
-    /// <summary>Takes in just the hole of a checkpoint, such as one from <see cref="PartOptions.ExchangeHoles"/>, if it is of this search.</summary>
+    /// <summary>
+    /// Takes in just the hole of a checkpoint, such as one from <see cref="PartOptions.ExchangeHoles"/>, if it is of this search.
+    /// </summary>
     public void MergeHole(Checkpoint hole)
     {
         ArgumentNullException.ThrowIfNull(hole);

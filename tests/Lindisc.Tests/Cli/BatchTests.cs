@@ -22,7 +22,8 @@ public sealed class BatchTests : IDisposable
         Rational[][][] matrices = [.. Enumerable.Range(0, 20).Select(_ => Integers(random, random.Next(1, 5), 4, -3, 3))];
         string input = string.Concat(matrices.Select(rows => $"[{string.Join(',', rows.Select(row => $"[{string.Join(',', row)}]"))}]\n"));
         IEnumerable<string> singly =
-            matrices.Select(rows => Shell.Run(command, shell.Write("a.csv", Csv(rows)), "--header", "no", "--labels", "no", "--json")["upper"]);
+            matrices.Select(rows =>
+                Shell.Run(command, shell.Write("a.csv", Csv(rows)), "--header", "no", "--labels", "no", "--json")["upper"]);
         Assert.Equal(singly, Column(Shell.Run([command, "-", "--batch", "--threads", "3"], input, false, Token), "upper"));
     }
 
@@ -39,7 +40,8 @@ public sealed class BatchTests : IDisposable
     [InlineData(" ", "line 2: the line is blank")]
     public void ABadLineKeepsItsPlaceAndLosesNoOther(string line, string cause)
     {
-        Outcome outcome = Shell.Run(["compute", "-", "--batch"], $"[[0.1]]\r\n{line}\n{{\"id\":[1],\"matrix\":[[\"1\\/3\"]]}}\n\n", false, Token);
+        Outcome outcome =
+            Shell.Run(["compute", "-", "--batch"], $"[[0.1]]\r\n{line}\n{{\"id\":[1],\"matrix\":[[\"1\\/3\"]]}}\n\n", false, Token);
         Assert.Equal(2, outcome.Code);
         Assert.Equal(["1/20", null, "1/6"], Column(outcome, "value"));
         Assert.Contains(cause, Column(outcome, "error")[1]);
@@ -60,7 +62,8 @@ public sealed class BatchTests : IDisposable
     public void ATimeLimitCountsForEachMatrix()
     {
         string hard = Shell.Run("generate", "random", "24", "--json").Output;
-        Outcome outcome = Shell.Run(["compute", "-", "--batch", "--time-limit", "0.5", "--threads", "1"], hard + "[[2,1],[1,0]]", false, Token);
+        Outcome outcome =
+            Shell.Run(["compute", "-", "--batch", "--time-limit", "0.5", "--threads", "1"], hard + "[[2,1],[1,0]]", false, Token);
         Assert.Equal(["bounded", "optimal"], Column(outcome, "status"));
     }
 

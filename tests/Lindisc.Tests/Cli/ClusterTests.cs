@@ -17,7 +17,8 @@ public sealed class ClusterTests : IDisposable
     }
 
     private string[] OnSlurm =>
-        ["compute", matrix, "--slurm", "2", "--job-dir", folder, "--certificate", proof, "--local-time", "0.1", "--result-wait", "2", "--json"];
+        ["compute", matrix, "--slurm", "2", "--job-dir", folder, "--certificate", proof, "--local-time", "0.1",
+            "--result-wait", "2", "--json"];
 
     public void Dispose() => shell.Dispose();
 

@@ -2,7 +2,9 @@ using Lindisc.Cli.Cluster;
 
 namespace Lindisc.Tests.Cli;
 
-/// <summary>What a private cluster cannot show, since it has no accounting database, second cluster or NFS. Scripts stand in for Slurm.</summary>
+/// <summary>
+/// What a private cluster cannot show, since it has no accounting database, second cluster or NFS. Scripts stand in for Slurm.
+/// </summary>
 public sealed class SlurmMockTests : IDisposable
 {
     private readonly Shell shell = new();
@@ -29,7 +31,8 @@ public sealed class SlurmMockTests : IDisposable
     public void Dispose() => shell.Dispose();
 
     [Fact]
-    public void AMissingSbatchIsNamed() => Assert.Contains("sbatch was not found", Shell.Wait(Shell.Start(command, ("PATH", shell.Folder))).Errors);
+    public void AMissingSbatchIsNamed() =>
+        Assert.Contains("sbatch was not found", Shell.Wait(Shell.Start(command, ("PATH", shell.Folder))).Errors);
 
     [Fact]
     public void ARefusalIsPassedOn()

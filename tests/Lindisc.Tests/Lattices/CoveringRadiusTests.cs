@@ -78,8 +78,10 @@ public class CoveringRadiusTests
         Assert.Equal(1, Prove(MatrixFamilies.RootLatticeD(7)).Result.Value);
 
         // Conway and Sloane, Sphere Packings, Lattices and Groups, chapter 4.
-        Matrix[] lattices = [MatrixFamilies.RootLatticeA(7), MatrixFamilies.RootLatticeD(9), .. Enumerable.Range(6, 3).Select(MatrixFamilies.RootLatticeE)];
-        IEnumerable<Rational?> squares = lattices.Select(basis => CoveringRadius.Compute(basis, new() { Norm = BallNorm.Euclidean }, Token).Value);
+        Matrix[] lattices =
+            [MatrixFamilies.RootLatticeA(7), MatrixFamilies.RootLatticeD(9), .. Enumerable.Range(6, 3).Select(MatrixFamilies.RootLatticeE)];
+        IEnumerable<Rational?> squares =
+            lattices.Select(basis => CoveringRadius.Compute(basis, new() { Norm = BallNorm.Euclidean }, Token).Value);
         Assert.Equal("2 9/4 4/3 3/2 1", string.Join(' ', squares));
     }
 
@@ -110,7 +112,8 @@ public class CoveringRadiusTests
         while (!result.IsOptimal);
 
         ComputeOptions resumed = options with { Resume = saved, Certificate = Stream.Null };
-        Assert.Contains("is for the covering radius", Assert.Throws<InvalidDataException>(() => LinearDiscrepancy.Compute(matrix, resumed, Token)).Message);
+        Assert.Contains("is for the covering radius",
+            Assert.Throws<InvalidDataException>(() => LinearDiscrepancy.Compute(matrix, resumed, Token)).Message);
     }
 
     [Fact]

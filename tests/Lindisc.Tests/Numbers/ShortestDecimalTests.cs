@@ -16,7 +16,8 @@ public class ShortestDecimalTests
             Math.Round(random.NextDouble() * 1000, random.Next(12)),
             Math.ScaleB(random.NextInt64(1L << random.Next(1, 54)), -random.Next(30)),
         });
-        foreach (double value in powers.SelectMany(x => new[] { x, Math.BitIncrement(x), Math.BitDecrement(x) }).Concat(drawn).Append(5e-324))
+        foreach (double value in powers.SelectMany(x => new[] { x, Math.BitIncrement(x), Math.BitDecrement(x) })
+            .Concat(drawn).Append(5e-324))
         {
             Assert.Equal(Rational.Parse(value.ToString("R", CultureInfo.InvariantCulture)), ShortestDecimal.Of(value).Value);
         }

@@ -135,7 +135,8 @@ public sealed class ModelRoundingTests
         }
 
         (Rational Start, Rational Slope)[] lines =
-            [(level, 0), (tolerance, 0), .. Excesses(model, [0, .. x[1..]]).Zip(Excesses(model, [1, .. x[1..]]), (zero, one) => (zero, one - zero))];
+            [(level, 0), (tolerance, 0),
+                .. Excesses(model, [0, .. x[1..]]).Zip(Excesses(model, [1, .. x[1..]]), (zero, one) => (zero, one - zero))];
         return lines.SelectMany(a => lines.Where(b => b.Slope < a.Slope).Select(b => (b.Start - a.Start) / (a.Slope - b.Slope)))
             .Where(y => y > -2 && y < 3).Concat([-2, 3]).Select(y => x[1..].Prepend(y).ToArray());
     }

@@ -57,6 +57,7 @@ public class OutsideSolverTests
     {
         internal override string Name => "a naysayer";
 
-        internal override SolverAnswer Solve(BinaryProgram program, double work, int seed, Deadline deadline) => new(null, IsInfeasible: true);
+        internal override SolverAnswer Solve(BinaryProgram program, double work, int seed, Deadline deadline) =>
+            new(null, IsInfeasible: true);
     }
 }

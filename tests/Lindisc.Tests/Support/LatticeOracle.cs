@@ -56,7 +56,9 @@ internal static class LatticeOracle
         return Window(basis, reach).Min(x => Length(Times(basis, [.. offset.Zip(x, (a, b) => a - b)]), norm));
     }
 
-    /// <summary>For a square whole basis, every face lies on a half, and so does some deep hole. The volume times any axis is in the lattice.</summary>
+    /// <summary>
+    /// For a square whole basis, every face lies on a half, and so does some deep hole. The volume times any axis is in the lattice.
+    /// </summary>
     public static Rational CubeRadius(Rational[][] basis)
     {
         int period = (int)Rational.Abs(Determinant(basis)).Numerator;
@@ -105,6 +107,7 @@ internal static class LatticeOracle
     private static Rational[] Solve(Rational[][] square, Rational[] right) =>
     [
         .. square.Select((_, j) =>
-            Determinant([.. square.Select((row, i) => row.Select((entry, k) => k == j ? right[i] : entry).ToArray())]) / Determinant(square)),
+            Determinant([.. square.Select((row, i) => row.Select((entry, k) => k == j ? right[i] : entry).ToArray())])
+                / Determinant(square)),
     ];
 }

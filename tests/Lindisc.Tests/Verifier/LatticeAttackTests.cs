@@ -66,13 +66,15 @@ public class LatticeAttackTests
     {
         string lindisc = Certificates.Prove(Row).Proof;
         Assert.Contains("is for lindisc", Assert.Throws<RejectedException>(() => Verify(Row, lindisc)).Message);
-        Assert.Contains("is for the covering radius", Assert.Throws<RejectedException>(() => Certificates.Verify(Row, Prove(Row).Proof)).Message);
+        Assert.Contains("is for the covering radius",
+            Assert.Throws<RejectedException>(() => Certificates.Verify(Row, Prove(Row).Proof)).Message);
 
         // These steps cover the row's zonotope at radius 1/2, by sites that are no subset sums.
         string cover = "lower 0\nupper 1/2\nblock 1 1\nlattice-cover\nu 2\n"
             + string.Concat(Enumerable.Range(0, 5).Select(k => $"< 1 {(2 * k) + 1}\nx {k} 0\n")) + "x 5 0\nend\n";
         string matrix = lindisc.Split('\n')[1];
-        Assert.Equal(new Rational(1, 2), Verify(Row, $"lindisc-certificate 3\n{matrix}\nquantity covering-radius\n{SameBasis}{cover}").Upper);
+        Assert.Equal(new Rational(1, 2),
+            Verify(Row, $"lindisc-certificate 3\n{matrix}\nquantity covering-radius\n{SameBasis}{cover}").Upper);
         Assert.Throws<RejectedException>(() => Certificates.Verify(Row, $"lindisc-certificate 2\n{matrix}\n{cover}"));
     }
 }

@@ -129,7 +129,8 @@ public class RegionTests
         BigInteger factor = 8;
         IntegerMatrix extended = region.Extend(factor);
         ProofStore store = new(new MemoryStream());
-        SubsetProblem problem = new(extended, false, ComputeMethod.Listed, new(1, store, new PhaseTimer(), new WorkMeter()), Deadline.Never);
+        SubsetProblem problem =
+            new(extended, false, ComputeMethod.Listed, new(1, store, new PhaseTimer(), new WorkMeter()), Deadline.Never);
         CoverSearch search = problem.SearchRegion(FundamentalRegion.RowRange, region.BoxIn(extended));
         while (search.Advance(Deadline.Never, Deadline.Never, null) is Hole hole)
         {

@@ -20,7 +20,9 @@ internal sealed class LatticeSearch(Lattice lattice, ProofWriter? proof, WorkMet
     /// <summary>The size of λ, as in <see cref="ColumnSearch"/>.</summary>
     private const int MultiplierBits = 26;
 
-    /// <summary>With a range of more bits, one step of an entry drowns in the floating program's errors, so every program is exact.</summary>
+    /// <summary>
+    /// With a range of more bits, one step of an entry drowns in the floating program's errors, so every program is exact.
+    /// </summary>
     private const int MostFloatingRangeBits = 20;
 
     /// <summary>
@@ -343,5 +345,6 @@ internal sealed class LatticeSearch(Lattice lattice, ProofWriter? proof, WorkMet
     private readonly record struct Verdict(BigInteger[]? Direction, BigInteger Suggested);
 
     /// <summary>A range that is cut after a value, and which of its two parts is being searched.</summary>
-    private readonly record struct Branching(int Column, BigInteger Least, BigInteger Greatest, BigInteger Cut, bool IsAbove, bool IsSecond);
+    private readonly record struct Branching(int Column, BigInteger Least, BigInteger Greatest, BigInteger Cut, bool IsAbove,
+        bool IsSecond);
 }

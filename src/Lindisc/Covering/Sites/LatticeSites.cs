@@ -74,7 +74,9 @@ internal sealed class LatticeSites(Lattice lattice, Region cell, Func<Rational> 
         return x is not null;
     }
 
-    /// <summary>Writes a proposed site Bx into the buffer. False if it lies so far from the cell that it might overflow the search.</summary>
+    /// <summary>
+    /// Writes a proposed site Bx into the buffer. False if it lies so far from the cell that it might overflow the search.
+    /// </summary>
     public bool TryLoad(BigInteger[] x, Site site)
     {
         BigInteger[] point = lattice.Point(x);

@@ -31,7 +31,8 @@ internal sealed class LatticeTable : SiteTable
 
     public override int Slack => 0;
 
-    public override void CopyLeading(int index, Span<long> destination) => leading.AsSpan(index * Dimension, destination.Length).CopyTo(destination);
+    public override void CopyLeading(int index, Span<long> destination) =>
+        leading.AsSpan(index * Dimension, destination.Length).CopyTo(destination);
 
     public override void Load(int index, Site site)
     {

@@ -27,7 +27,8 @@ internal sealed class NodeProgram
         }
     }
 
-    public Innermost FindInnermost(IntegerBox box, Deadline deadline) => Solve(edges, FromCorner(box.Least), FromCorner(box.Greatest), deadline);
+    public Innermost FindInnermost(IntegerBox box, Deadline deadline) =>
+        Solve(edges, FromCorner(box.Least), FromCorner(box.Greatest), deadline);
 
     /// <summary>
     /// About the point of the box that is nearest to an aim. The margin is taken in a cube around the aim that holds the box. The box's own
@@ -48,7 +49,10 @@ internal sealed class NodeProgram
 
         // Both kinds of row hold all over the box, so their duals add up to a direction that parts it from the node.
         int m = edges.Length;
-        return nearest with { Direction = [.. Enumerable.Range(0, m).Select(i => nearest.Direction[i] + (factor * nearest.Direction[m + i]))] };
+        return nearest with
+        {
+            Direction = [.. Enumerable.Range(0, m).Select(i => nearest.Direction[i] + (factor * nearest.Direction[m + i]))],
+        };
     }
 
     private static Innermost Solve(BigInteger[][] rows, BigInteger[] lower, BigInteger[] upper, Deadline deadline) =>

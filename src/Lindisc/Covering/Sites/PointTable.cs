@@ -28,7 +28,8 @@ internal sealed class PointTable : SiteTable
 
     public override int Slack => 0;
 
-    public override void CopyLeading(int index, Span<long> destination) => Leading.AsSpan(index * Dimension, destination.Length).CopyTo(destination);
+    public override void CopyLeading(int index, Span<long> destination) =>
+        Leading.AsSpan(index * Dimension, destination.Length).CopyTo(destination);
 
     public override void Load(int index, Site site)
     {

@@ -20,7 +20,9 @@ internal abstract class SiteTable(int dimension, int bits)
     /// <summary>How far below the true leading bits a coordinate from <see cref="CopyLeading"/> may be.</summary>
     public abstract int Slack { get; }
 
-    /// <summary>Fills a span with a site's first coordinates, shifted right by <see cref="Shift"/>, or up to <see cref="Slack"/> below that.</summary>
+    /// <summary>
+    /// Fills a span with a site's first coordinates, shifted right by <see cref="Shift"/>, or up to <see cref="Slack"/> below that.
+    /// </summary>
     public abstract void CopyLeading(int index, Span<long> destination);
 
     /// <summary>Writes a site into the buffer.</summary>

@@ -49,7 +49,8 @@ internal sealed class SubsetSums : SiteTable
         return sums;
     }
 
-    public override void CopyLeading(int index, Span<long> destination) => leading.AsSpan(index * Dimension, destination.Length).CopyTo(destination);
+    public override void CopyLeading(int index, Span<long> destination) =>
+        leading.AsSpan(index * Dimension, destination.Length).CopyTo(destination);
 
     public override void Load(int index, Site site)
     {

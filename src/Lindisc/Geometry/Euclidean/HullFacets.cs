@@ -39,7 +39,9 @@ internal sealed class HullFacets
     /// <summary>A point of the relative interior.</summary>
     public BigInteger[] Inner { get; }
 
-    /// <summary>Where the caller knows one, gives a tighter <see cref="EnclosureAround"/> for a point, by its place among those given.</summary>
+    /// <summary>
+    /// Where the caller knows one, gives a tighter <see cref="EnclosureAround"/> for a point, by its place among those given.
+    /// </summary>
     public Func<int, BigInteger[][]>? KnownEnclosure { get; init; }
 
     /// <summary>The vertices of a simplex of the same rank that holds the hull, measured from a site.</summary>

@@ -34,7 +34,8 @@ internal sealed class LatticeCell
 
     /// <summary>Rounding by nearest planes leaves at most half of each height (Babai, 1986).</summary>
     public static Rational NearestPlaneBound(GramSchmidt heights) =>
-        Enumerable.Range(0, heights.Rank).Aggregate((Rational)0, (sum, j) => sum + new Rational(heights.Volume(j + 1), 4 * heights.Volume(j)));
+        Enumerable.Range(0, heights.Rank).Aggregate((Rational)0,
+            (sum, j) => sum + new Rational(heights.Volume(j + 1), 4 * heights.Volume(j)));
 
     /// <summary>Narrows the bracket until it is closed. Centres are given by their coordinates in the basis.</summary>
     /// <exception cref="OperationCanceledException">The deadline has expired.</exception>
@@ -99,7 +100,8 @@ internal sealed class LatticeCell
 
         return [.. edges.Select(edge => Move(apex, edge, room)).Append(apex).Select(Homogeneous.Of)];
 
-        static Rational[] Move(Rational[] point, Rational[] edge, Rational length) => [.. point.Zip(edge, (y, step) => y + (length * step))];
+        static Rational[] Move(Rational[] point, Rational[] edge, Rational length) =>
+            [.. point.Zip(edge, (y, step) => y + (length * step))];
     }
 
     private Rational[] ProductsWithBasis(BigInteger[] vector, BigInteger divisor) =>
