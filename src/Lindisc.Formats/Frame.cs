@@ -120,6 +120,10 @@ public sealed class Frame
             if (!numeric.Contains(column))
             {
                 covariates.Add(Covariate.Categorical(name, allowGaps ? TextsWithGaps(column) : Texts(column)));
+                if (categorical?.Contains(column) != true)
+                {
+                    cells.DoubtCategories(column);
+                }
             }
             else if (allowGaps)
             {

@@ -33,6 +33,11 @@ internal abstract class FrameColumns
 
     public abstract string[] Texts(int column);
 
+    /// <summary>Gives a note if a column that is no number by its type looks like one. Where cells tell the kind, none can.</summary>
+    public virtual void DoubtCategories(int column)
+    {
+    }
+
     public abstract FrameColumns Subset(IEnumerable<int> rows);
 
     public abstract InputException Error(int row, int column, string cause);

@@ -123,3 +123,21 @@ def test_the_splitter_follows_scikit_learns_protocol():
 
     groups = np.arange(120) // 5
     assert all(not set(groups[train]) & set(groups[test]) for train, test in splitter.split(X, y, groups))
+
+
+def test_numbers_that_a_stray_text_made_categories_get_a_note(towns):
+    towns["people"] = towns["people"].astype(object).where(towns.index != 7, "n/a")
+    with pytest.warns(lindisc.Note, match="'people' as categories.*but for 'n/a'"):
+        lindisc.sample(towns, size=6, balance="people")
+    assert lindisc.sample(towns, size=6.0, balance="people", categories="people").size == 6
+
+
+def test_what_would_be_misread_is_refused(towns):
+    for frame in (towns.to_dict(), {"weight": towns["weight"], "jobs": towns["jobs"][::-1]}):
+        with pytest.raises(ValueError, match="make a DataFrame"):
+            lindisc.integerize(frame, weights="weight")
+    with pytest.raises(ValueError, match="give shares"):
+        lindisc.assign(towns, arms=[0.8, 0.2])
+    with pytest.raises(TypeError, match="plot takes one number or name"):
+        lindisc.sample(towns, size=3, plot=True)
+    assert lindisc.assign(towns, arms=pd.Series({"train": 0.8, "test": 0.2})).arms[1].size == 12

@@ -118,3 +118,11 @@ print(lindisc.compute([[2, 1], [1, 0]]).value, lindisc.round_table([[1.5, 2.5]],
       sum(lindisc.sample({"a": [1, 2.5, 3, 4], "b": "xxyy"}, size=2, balance=["a", "b"]).frame["selected"]))
 """
     assert subprocess.check_output([sys.executable, "-c", script], text=True) == "2/3 [[3.0, 5.0]] 2\n"
+
+
+def test_a_file_is_read_by_its_own_options_whatever_w_is(tmp_path):
+    np.save(tmp_path / "a.npy", [[0.1]])
+    assert lindisc.round(tmp_path / "a.npy", np.array([0.5])).error == F(0.1) / 2
+    assert lindisc.round(lindisc.File(tmp_path / "a.npy", floats="decimal"), [0.5]).error == F(1, 20)
+    with pytest.warns(lindisc.Note, match="^w: "):
+        lindisc.round(A, [1 + 1e-9, 0])

@@ -84,3 +84,24 @@ def test_types_stay_if_they_can_hold_the_figures(table, options, expected):
 def test_bad_input_names_the_callers_row_and_column(values, message):
     with pytest.raises(ValueError, match="^" + re.escape(message)):
         lindisc.round_table(pd.DataFrame({"n": values}, index=["a", "b", "Total"]))
+
+
+@pytest.mark.parametrize("label", ["", None, "Source: z", "© a", "# b", "=1", "two\nlines"])
+@pytest.mark.parametrize("place", [0, 2])
+def test_any_label_is_only_a_label(label, place):
+    labels = ["p", "q"]
+    labels.insert(place, label)
+    series = pd.Series([101, 202, 909], labels)
+    for table in (series, pd.DataFrame({label: series}), pd.DataFrame({label: series}).T):
+        assert_rounded(lindisc.round_table(table, base=5).frame, table)
+
+
+def test_a_named_index_is_a_dimension_of_a_long_table():
+    frame = pd.DataFrame({"age": list("abcabc"), "n": [13] * 3 + [12] * 3}, pd.Index(list("NNNSSS"), name="region"))
+    assert lindisc.round_table(frame, value="n", base=5).frame.groupby("region")["n"].sum().tolist() == [40, 35]
+
+
+@pytest.mark.parametrize("texts", [["12", "<5", "<5"], ["12%", "13%", "14%"], pd.Categorical(["1", "2", "x"])])
+def test_figures_that_were_read_as_text_are_refused(texts):
+    with pytest.raises(ValueError, match="column 'b': '.*' is text"):
+        lindisc.round_table(pd.DataFrame({"a": [1, 2, 9], "b": texts}))

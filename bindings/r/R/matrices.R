@@ -1,7 +1,7 @@
 # Matrices and vectors as the command's input.
 
 # Doubles go in binary, and all else as text that has one reading.
-matrix_input <- function(x, flat_is_column = FALSE) {
+matrix_input <- function(x, flat_is_column = FALSE, as_text = FALSE) {
   if (is_path(x)) {
     return(as_input(path = x))
   }
@@ -10,7 +10,7 @@ matrix_input <- function(x, flat_is_column = FALSE) {
   }
   x <- as_entries(x, flat_is_column)
   parts <- if (is.data.frame(x)) x else list(x)
-  if (any(vapply(parts, needs_text, NA))) {
+  if (as_text || any(vapply(parts, needs_text, NA))) {
     return(text_input(matrix_json(x)))
   }
   doubles <- as.matrix(x)

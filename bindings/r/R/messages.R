@@ -18,9 +18,10 @@ place <- function(labels, row, column) {
   )
 }
 
-# Names options as arguments, outside the quotes that hold the caller's own text.
+# Leaves out temporary paths, and names options as arguments outside the quotes that hold the caller's own text.
 translate <- function(text) {
   text <- sub("^standard input: ", "", text)
+  text <- gsub(paste0("\\Q", tempdir(), "\\E.lindisc-\\w+-"), "", text, perl = TRUE)
   skipped_quote <- "(?<!\\w)'[^']*'(?!\\w)(*SKIP)(*FAIL)"
   option <- "(?<![\\w=-])--[a-z][a-z-]+( yes\\b| no\\b)?"
   options <- gregexpr(paste0(skipped_quote, "|", option), text, perl = TRUE)

@@ -3,6 +3,10 @@
 list_options <- c("balance", "categories", "strata", "spread", "of", "sbatch", "hierarchy")
 path_options <- c("certificate", "checkpoint", "plot", "job_dir", "output")
 yes_or_no_options <- c("totals", "header", "labels")
+switches <- c(
+  "balance_missing", "exact_weights", "keep_whole", "nearest_total", "stats", "transpose", "unbiased",
+  "with_probabilities", "with_values", "within_strata"
+)
 
 as_flags <- function(options) {
   options <- Filter(Negate(is.null), options)
@@ -18,15 +22,19 @@ as_flag <- function(name, value) {
   if (name %in% yes_or_no_options && is.logical(value)) {
     return(paste0(option, if (value) "=yes" else "=no"))
   }
-  if (is.logical(value)) {
-    return(option[any(value)])
+  if (name %in% switches) {
+    return(option[as.logical(value)])
   }
   text <- if (is.numeric(value)) sub("Inf", "inf", to_text(value)) else as.character(value)
   sprintf("%s=%s", option, as_utf8(if (name %in% path_options) path.expand(text) else text))
 }
 
 require_option <- function(name, value) {
-  if (!is.atomic(value) || anyNA(value)) {
+  is_answer <- name %in% c(switches, yes_or_no_options)
+  if (name %in% switches && anyNA(as.logical(value))) {
+    refuse(name, " is TRUE or FALSE")
+  }
+  if (!is.atomic(value) || anyNA(value) || (is.logical(value) && !is_answer)) {
     refuse(name, " takes numbers or text, such as a column's name in quotes")
   }
   if (!(name %in% list_options) && length(value) != 1) {

@@ -12,8 +12,16 @@ shown_items <- 8
 # `values` is left out, since `frame` has them.
 as_result <- function(answer, frame = NULL) {
   elements <- as_record(answer[names(answer) != "values"])
-  elements$frame <- frame
+  elements$frame <- if (inherits(frame, "data.table")) own_data_table(frame) else frame
   structure(elements, class = "lindisc_result")
+}
+
+# A data.table is changed in place, so it must share no column with the caller's. Its order may no longer hold.
+own_data_table <- function(frame) {
+  copy <- data.table::copy(frame)
+  data.table::setindex(copy, NULL)
+  data.table::setkey(copy, NULL)
+  copy
 }
 
 as_record <- function(object) {

@@ -1,13 +1,21 @@
 # The commands that round a vector, a table or a model, or choose points.
 
 ld_round <- function(matrix, w, ...) {
-  if (setequal(names(w), colnames(matrix)) && !identical(names(w), colnames(matrix))) {
-    refuse("w has the columns' names in another order; give w[colnames(matrix)]")
+  w_names <- c(list(names(w)), dimnames(w))
+  is_shuffled <- function(labels) setequal(labels, colnames(matrix)) && !identical(labels, colnames(matrix))
+  if (any(vapply(w_names, is_shuffled, NA))) {
+    refuse("w has the columns' names in another order; sort it as they are")
   }
-  input <- matrix_input(matrix)
-  weights <- matrix_input(w, flat_is_column = TRUE)
+
+  # An option for reading one input holds for both, so beside a file the other needs none.
+  has_file <- is_path(matrix) || is_path(w)
+  input <- matrix_input(matrix, as_text = has_file)
+  weights <- tryCatch(
+    matrix_input(w, flat_is_column = TRUE, as_text = has_file),
+    lindisc_error = function(error) refuse("w: ", error$message)
+  )
   input$reading <- union(input$reading, weights$reading)
-  result <- with_files(list(w = weights), function(path) {
+  result <- with_files(list(weights), "w", function(path) {
     as_result(run(c("round", input$argument, path), list(...), input))
   })
   names(result[["x"]]) <- if (length(names(w)) == length(result$x)) names(w) else colnames(matrix)
@@ -19,10 +27,13 @@ ld_round_table <- function(table, base = NULL, ..., value = NULL, dimensions = N
     refuse("give hierarchy as a list that is named by the dimensions")
   }
   encoded <- table_input(table, value, dimensions)
-  answer <- with_files(lapply(hierarchy, hierarchy_input), function(paths) {
+  answer <- with_files(lapply(hierarchy, hierarchy_input), "hierarchy", function(paths) {
     options <- list(base = base, hierarchy = sprintf("%s=%s", names(hierarchy), paths), with_values = TRUE, ...)
     run(c("round-table", "-"), options, encoded$input)
   })
+  if (length(answer[["values"]]) != encoded$input$size) {
+    stop("lindisc read ", length(answer[["values"]]), " of the table's ", encoded$input$size, " figures", call. = FALSE)
+  }
   as_result(answer, encoded$restore(from_fraction(unlist(answer[["values"]]))))
 }
 

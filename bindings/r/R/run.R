@@ -27,22 +27,17 @@ write_input <- function(input, path) {
 }
 
 # Workers of mclapply share a temporary folder, and the names in it hold their process ids.
-scratch_file <- function() {
-  tempfile("lindisc-", tempdir(check = TRUE))
+scratch_file <- function(name) {
+  tempfile("lindisc-", tempdir(check = TRUE), paste0("-", name))
 }
 
-# Calls `use` with the files of further inputs, since only one can be piped. Errors call them by their names.
-with_files <- function(inputs, use) {
+# Calls `use` with the files of further inputs, since only one can be piped. Messages call each by the name.
+with_files <- function(inputs, name, use) {
   is_piped <- vapply(inputs, function(input) input$argument == "-", NA)
-  paths <- vapply(inputs, function(input) if (input$argument == "-") scratch_file() else input$argument, "")
+  paths <- vapply(inputs, function(input) if (input$argument == "-") scratch_file(name) else input$argument, "")
   on.exit(unlink(paths[is_piped]))
   Map(write_input, inputs[is_piped], paths[is_piped])
-  tryCatch(use(paths), lindisc_error = function(error) {
-    for (k in which(is_piped)) {
-      error$message <- gsub(paths[k], names(inputs)[k], error$message, fixed = TRUE)
-    }
-    stop(error)
-  })
+  use(paths)
 }
 
 # The lines of JSON that the command prints. `options` may have `progress` too.
@@ -50,7 +45,7 @@ run_lines <- function(words, options, input = as_input()) {
   progress <- options[["progress"]]
   options[["progress"]] <- NULL
   words <- c(as_utf8(c(ld_command(), words)), as_flags(options), input$reading, "--json", "--events")
-  files <- c(scratch_file(), scratch_file())
+  files <- c(scratch_file("input"), scratch_file("output"))
   on.exit(unlink(files))
   write_input(input, files[1])
 

@@ -25,21 +25,26 @@ array_table <- function(table) {
 }
 
 quote_labels <- function(labels) {
-  text <- as_utf8(as.character(labels))
-  paste0("\"", gsub("\"", "\"\"", replace(text, is.na(text), "(missing)"), fixed = TRUE), "\"", recycle0 = TRUE)
+  paste0("\"", gsub("\"", "\"\"", as_utf8(as.character(labels)), fixed = TRUE), "\"", recycle0 = TRUE)
+}
+
+# A missing or a blank label is a category. In a file it would repeat the one before, or mark a total.
+filled <- function(labels) {
+  text <- as.character(labels)
+  ifelse(is.na(text), "(missing)", ifelse(nzchar(trimws(text)), text, "(blank)"))
 }
 
 # `stubs` is a list of the columns of labels, and `header` has a name for each column, or is NULL.
 csv_input <- function(header, stubs, texts, reading, labels) {
-  lines <- join_rows(cbind(do.call(cbind, lapply(stubs, quote_labels)), texts), ",")
+  lines <- join_rows(cbind(do.call(cbind, lapply(lapply(stubs, filled), quote_labels)), texts), ",")
   header_lines <- if (!is.null(header)) paste(quote_labels(header), collapse = ",")
   reading <- c(csv_reading, sprintf("--header-rows=%d", length(header_lines)), reading)
-  text_input(c(header_lines, lines), reading = reading, labels = labels)
+  c(text_input(c(header_lines, lines), reading = reading, labels = labels), size = length(texts))
 }
 
 grid_input <- function(figures, stubs, corner) {
   labels <- labels_of(figures)
-  header <- if (!is.null(colnames(figures))) c(corner, colnames(figures))
+  header <- if (!is.null(colnames(figures))) c(corner, filled(colnames(figures)))
   csv_input(header, stubs, to_texts(figures, labels), sprintf("--label-columns=%d", length(stubs)), labels)
 }
 
@@ -51,8 +56,10 @@ wide_table <- function(frame) {
   }
   row_names <- attr(frame, "row.names")
   stubs <- c(if (is.character(row_names)) list(row_names), as.list(frame)[!is_figure])
-  for (k in seq_along(stubs)[-1]) {
-    require_labels(stubs[[k]], list(rows = row_names, columns = names(stubs)), k)
+  is_first_label <- seq_along(frame) == 1 & !is.character(row_names)
+  is_leading_factor <- vapply(frame, is.factor, NA) & cumsum(is_figure) == 0
+  for (j in which(!is_figure & !is_first_label & !is_leading_factor)) {
+    require_labels(as.character(frame[[j]]), labels_of(frame), j)
   }
   corner <- c(rep("", length(stubs) - sum(!is_figure)), names(frame)[!is_figure])
   figures <- structure(as.list(frame)[is_figure], class = "data.frame", row.names = row_names)
@@ -68,12 +75,12 @@ wide_table <- function(frame) {
 
 # One stray text makes R read a whole column of figures as text. As labels, they would stay unrounded.
 require_labels <- function(column, labels, at) {
-  is_figure <- grepl("^[-+]?[0-9 .,']+$", column)
-  if (is.character(column) && isTRUE(mean(is_figure) >= 0.5)) {
-    row <- which.min(is_figure)
+  is_figure <- grepl("^[-+<>]?[0-9 .,']+[%*]?$", column)
+  if (isTRUE(mean(is_figure) >= 0.5)) {
+    row <- which.min(grepl("^ *[0-9]+ *$", column))
     refuse(
       place(labels, row, at), ": '", column[row], "' is text, in a column that looks like figures; ",
-      "convert the column to numbers, or make it a factor if it holds labels"
+      "convert the column to numbers, or if it holds labels, make it a factor before the figures"
     )
   }
 }
@@ -99,6 +106,9 @@ long_table <- function(frame, value, dimensions) {
   unknown <- setdiff(c(dimensions, value), names(frame))
   if (length(unknown) > 0) {
     refuse("there is no column '", unknown[1], "'; the columns are ", toString(names(frame)))
+  }
+  if (length(dimensions) == 0) {
+    refuse("there is no column of labels beside '", value, "'")
   }
   restore <- function(rounded) {
     frame[[value]] <- fill(frame[[value]], rounded)

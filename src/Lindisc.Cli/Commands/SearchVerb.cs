@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Numerics;
 using System.Globalization;
 using System.Text.Json;
 using Lindisc.Cli.Output;
@@ -75,6 +76,7 @@ internal abstract class SearchVerb : Verb
 
         if (invocation.Get(atMost) is Rational threshold)
         {
+            WarnIfRounded(invocation, threshold);
             report.Add("atMost", result.AtMost)
                 .Line($"{name} ≤ {threshold}: {result.AtMost switch { true => "yes", false => "no", null => "undecided" }}");
         }
@@ -134,5 +136,17 @@ internal abstract class SearchVerb : Verb
         }
 
         json.WriteEndObject();
+    }
+
+    /// <summary>A value is often just the conjectured fraction, which a program's 2/3 falls short of.</summary>
+    private static void WarnIfRounded(Invocation invocation, Rational threshold)
+    {
+        // A double that stands for another fraction prints with 15 digits or more, of which a few may cancel.
+        BigInteger leastRounded = BigInteger.Pow(10, 12);
+        bool isDecimal = (BigInteger.Pow(10, 30) % threshold.Denominator).IsZero;
+        if (isDecimal && threshold.Denominator >= leastRounded)
+        {
+            invocation.Warn($"took --at-most as exactly {threshold.ToDecimalString()}; if that stands for a fraction, give it as 'p/q'");
+        }
     }
 }

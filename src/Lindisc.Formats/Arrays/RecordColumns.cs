@@ -11,6 +11,12 @@ namespace Lindisc.Formats.Arrays;
 /// </summary>
 internal sealed class RecordColumns : FrameColumns
 {
+    /// <summary>Enough rows to show what a column looks like.</summary>
+    private const int SampledRows = 1000;
+
+    /// <summary>Scales, months and other codes that are plainly categories have no more values than this.</summary>
+    private const int MostCodes = 12;
+
     private readonly Source source;
     private readonly List<NumPyField> fields;
     private readonly ReadOnlyMemory<byte> data;
@@ -135,6 +141,21 @@ internal sealed class RecordColumns : FrameColumns
         }
 
         return texts;
+    }
+
+    /// <summary>One stray text makes pandas and R read a whole column of numbers as text.</summary>
+    public override void DoubtCategories(int column)
+    {
+        IEnumerable<int> sampled = Enumerable.Range(0, Math.Min(RowCount, SampledRows)).Where(row => HasText(row, column));
+        string[] distinct = [.. sampled.Select(row => fields[column].Type.Text(Item(row, column))).Distinct()];
+        string[] strays = Array.FindAll(distinct, text => Cell.Kind(Encoding.UTF8.GetBytes(text)) != CellKind.Number);
+        int numbers = distinct.Length - strays.Length;
+        if (numbers > MostCodes && numbers > strays.Length)
+        {
+            string butFor = strays.Length > 0 ? $" but for {Formats.Names.List(strays)}" : "";
+            source.Note($"took {NumberParser.Quote(Names[column])} as categories, by its type, though it looks like numbers{butFor}; "
+                + "convert it to numbers, or name it in --categories");
+        }
     }
 
     public override FrameColumns Subset(IEnumerable<int> rows) => new RecordColumns(this, [.. rows.Select(Record)]);

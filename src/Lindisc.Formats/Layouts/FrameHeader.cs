@@ -35,7 +35,11 @@ internal static class FrameHeader
         }
 
         string evidence = oddity is null ? names.Show() : $"{names.Show()}; {oddity}";
-        description.Took(description.Lines(lines[0], lines[count - 1]), "the header", evidence, "--header-rows N", oddity is null);
+        if (oddity is not null || source.Options.HeaderRows is null)
+        {
+            description.Took(description.Lines(lines[0], lines[count - 1]), "the header", evidence, "--header-rows N", oddity is null);
+        }
+
         if (header.Shift(0) == 1 && !grid.Locate(body[0], 0).Quoted)
         {
             description.Doubt("the header is one name short, so column 1 was taken as row names; if a name is missing, add it");

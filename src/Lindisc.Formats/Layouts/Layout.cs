@@ -28,11 +28,15 @@ internal sealed record Layout(Header Header, List<int> Rows, int Left, int First
             throw source.Error("the input is empty");
         }
 
-        Captions captions = new(grid, rows);
-        int titleLines = captions.CountTitleLines(description);
-        int footnoteLines = captions.CountFootnoteLines(titleLines, description);
-        rows.RemoveRange(rows.Count - footnoteLines, footnoteLines);
-        rows.RemoveRange(0, titleLines);
+        // A program that states its layout writes no title and no footnotes, whatever its labels say.
+        if (source.Options is not { IsRelayed: true, HeaderRows: not null })
+        {
+            Captions captions = new(grid, rows);
+            int titleLines = captions.CountTitleLines(description);
+            int footnoteLines = captions.CountFootnoteLines(titleLines, description);
+            rows.RemoveRange(rows.Count - footnoteLines, footnoteLines);
+            rows.RemoveRange(0, titleLines);
+        }
 
         int left = Rectangle.Left(grid, rows);
         Header header = source.IsFrame

@@ -70,6 +70,21 @@ public sealed class RelayTests : IDisposable
         Assert.Equal("""["10","20","30"]""", promised["values"]);
     }
 
+    [Fact]
+    public void ARelayedTableHasNoFootnotes()
+    {
+        string table = shell.Write("a.csv", "k,n\np,10\nSource: z,21\n");
+        string[] layout = ["--header-rows", "1", "--label-columns", "1", "--events"];
+        Assert.Equal("""["10","20"]""", Shell.Run(["round-table", table, "--base", "5", "--json", "--with-values", .. layout])["values"]);
+    }
+
+    [Theory]
+    [InlineData("0.6666666666666666", true)]
+    [InlineData("0.666", false)]
+    [InlineData("2/3", false)]
+    public void AThresholdThatLooksRoundedGetsANote(string threshold, bool isNoted) =>
+        Assert.Equal(isNoted, Shell.Run("compute", shell.Write("a.csv", "2,1\n1,0\n"), "--at-most", threshold).Errors.Contains("'p/q'"));
+
     private static JsonElement[] Events(Outcome outcome, string kind) =>
     [
         .. outcome.Errors.Split('\n', StringSplitOptions.RemoveEmptyEntries)

@@ -5,6 +5,7 @@ as Fractions, and a float that goes in means its shortest decimal. Rows and colu
 ValueError, and notes are warnings of the class Note.
 """
 
+from ._matrices import File
 from ._messages import InfeasibleError, Note, Progress
 from ._results import (
     AssignResult, BallResult, BoundsResult, ComputeResult, DiscResult, EstimateResult, HerdiscResult, IntegerizeResult,
@@ -22,8 +23,8 @@ from ._worst_case import (
 # `round` is left out, so that a star import does not hide Python's own.
 __all__ = [
     "AssignResult", "BalancedKFold", "BallResult", "BoundsResult", "ComputeResult", "DiscResult", "EstimateResult",
-    "HerdiscResult", "InfeasibleError", "IntegerizeResult", "MatrixResult", "ModelResult", "Note", "PointsResult",
-    "Progress", "RoundResult", "SampleResult", "TableResult", "VerifyResult",
+    "File", "HerdiscResult", "InfeasibleError", "IntegerizeResult", "MatrixResult", "ModelResult", "Note",
+    "PointsResult", "Progress", "RoundResult", "SampleResult", "TableResult", "VerifyResult",
     "assign", "bounds", "bounds_many", "compute", "compute_many", "covering_radius", "covering_radius_many", "disc",
     "disc_many", "empty_ball", "estimate", "generate", "herdisc", "herdisc_many", "integerize", "points", "reduce",
     "round_lp", "round_table", "sample", "verify",

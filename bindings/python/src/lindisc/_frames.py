@@ -1,7 +1,7 @@
 """Frames as the command's input, in NumPy's format for records, and with its new columns on the way back."""
 
 import sys
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Set
 from dataclasses import dataclass
 from typing import Any
 
@@ -31,10 +31,7 @@ class _Field:
 
 def encode(frame: Frame, used: Iterable[Any]) -> Data:
     """The frame's columns. Where every name that is used is plainly a column's, the others go with no content."""
-    columns = _columns(frame)
-    lengths = {len(values) for _, values in columns}
-    if len(lengths) > 1:
-        raise ValueError(f"the columns differ in length, from {min(lengths)} to {max(lengths)}")
+    columns = columns_of(frame)
     names = [str(name) for name, _ in columns]
     wanted = {str(name) for name in used}
     is_plain = wanted <= set(names)
@@ -43,11 +40,11 @@ def encode(frame: Frame, used: Iterable[Any]) -> Data:
         for name, (_, values) in zip(names, columns)
     ]
     labels = Labels(frame.index if is_pandas(frame, "DataFrame") else None, [name for name, _ in columns])
-    return Data(chunks=_records(names, fields, max(lengths, default=0)), labels=labels)
+    return Data(chunks=_records(names, fields, len(columns[0][1]) if columns else 0), labels=labels)
 
 
 def column_names(frame: Frame) -> list[Any]:
-    return [name for name, _ in _columns(frame)]
+    return [name for name, _ in columns_of(frame)]
 
 
 def with_columns(frame: Frame, new: Mapping[str, list[Any]]) -> Frame:
@@ -57,7 +54,7 @@ def with_columns(frame: Frame, new: Mapping[str, list[Any]]) -> Frame:
     numpy = sys.modules["numpy"]
     if not is_pandas(frame, "DataFrame"):
         return numpy.rec.fromarrays(
-            [*(values for _, values in _columns(frame)), *new.values()], names=[*frame.dtype.names, *new])
+            [*(values for _, values in columns_of(frame)), *new.values()], names=[*frame.dtype.names, *new])
     pandas = sys.modules["pandas"]
     arrays = {name: numpy.array(values, object if isinstance(values[0], str) else None) for name, values in new.items()}
     joined = pandas.concat([frame, pandas.DataFrame(arrays, index=frame.index)], axis=1)
@@ -66,12 +63,25 @@ def with_columns(frame: Frame, new: Mapping[str, list[Any]]) -> Frame:
     return joined
 
 
-def _columns(frame: Frame) -> list[tuple[Any, Any]]:
+def columns_of(frame: Frame) -> list[tuple[Any, Any]]:
+    if isinstance(frame, Mapping):
+        _require_rows(list(frame.values()))
     if is_pandas(frame, "DataFrame") or isinstance(frame, Mapping):
         return list(frame.items())
     if getattr(getattr(frame, "dtype", None), "names", None):
         return [(name, frame[name]) for name in frame.dtype.names]
     raise TypeError(f"expected a DataFrame, a dict of columns or an array of records, not {type(frame).__name__}")
+
+
+def _require_rows(columns: list[Any]) -> None:
+    """The columns of a dict make rows by their places, so they must not have keys that say otherwise."""
+    indexes = [values.index for values in columns if is_pandas(values, "Series")]
+    are_aligned = all(index.equals(indexes[0]) for index in indexes)
+    if not are_aligned or any(isinstance(values, (Mapping, Set)) for values in columns):
+        raise ValueError("the columns must be lists, or Series with one index; make a DataFrame of them first")
+    lengths = {len(values) for values in columns}
+    if len(lengths) > 1:
+        raise ValueError(f"the columns differ in length, from {min(lengths)} to {max(lengths)}")
 
 
 def _field(values: Any) -> _Field:

@@ -10,10 +10,25 @@ from typing import Any
 
 from ._messages import Labels
 from ._numbers import is_missing, to_fraction, to_text
-from ._process import Data
+from ._process import Data, FilePath, flags
 
 Matrix = Any
 """A list of rows, a NumPy array, a SciPy sparse matrix, a DataFrame, or the path of a file."""
+
+
+class File(os.PathLike[str]):
+    """A matrix in a file, with any of the command's options for reading it: File("a.csv", header=True)."""
+
+    def __init__(self, path: FilePath, **reading: Any) -> None:
+        self.path = path
+        self.reading = reading
+
+    def __fspath__(self) -> str:
+        return os.fspath(self.path)
+
+
+def is_path(value: Any) -> bool:
+    return isinstance(value, (str, os.PathLike))
 
 
 def is_pandas(value: Any, kind: str) -> bool:
@@ -26,13 +41,13 @@ def labels_of(matrix: Matrix) -> Labels:
     return Labels(matrix.index, matrix.columns) if is_pandas(matrix, "DataFrame") else Labels()
 
 
-def encode(matrix: Matrix, flat_is_column: bool = False) -> Data:
+def encode(matrix: Matrix, flat_is_column: bool = False, as_text: bool = False) -> Data:
     """Arrays of one numeric type go in binary, and all else as text that has one reading."""
-    if isinstance(matrix, (str, os.PathLike)):
-        return Data(path=matrix)
+    if is_path(matrix):
+        return Data(path=matrix, reading=flags(matrix.reading) if isinstance(matrix, File) else ())
     if hasattr(matrix, "tocoo"):
         return Data(chunks=[_matrix_market(matrix.tocoo(copy=True))])
-    array = _plain_array(matrix)
+    array = None if as_text else _plain_array(matrix)
     if array is None:
         return Data(chunks=[to_json(matrix, flat_is_column)])
     file = io.BytesIO()
@@ -47,12 +62,12 @@ def rows_of(matrix: Matrix, flat_is_column: bool = False) -> list[list[Any]]:
         return [list(row) for row in zip(*columns)]
     if hasattr(matrix, "toarray"):
         matrix = matrix.toarray()
-    if not _is_collection(matrix):
+    if not is_collection(matrix):
         raise TypeError(f"expected a list of rows, an array or a DataFrame, not {type(matrix).__name__}")
     rows = _items(matrix)
-    if not any(_is_collection(row) for row in rows):
+    if not any(is_collection(row) for row in rows):
         return [[entry] for entry in rows] if flat_is_column else [rows]
-    rows = [_items(row) if _is_collection(row) else [row] for row in rows]
+    rows = [_items(row) if is_collection(row) else [row] for row in rows]
     for i, row in enumerate(rows):
         if len(row) != len(rows[0]):
             raise ValueError(f"row {i} has a length of {len(row)}, but row 0 has {len(rows[0])}")
@@ -69,7 +84,7 @@ def to_texts(rows: list[list[Any]], labels: Labels) -> Iterator[list[str]]:
         yield [_entry(value, labels, i, j) for j, value in enumerate(row)]
 
 
-def _is_collection(value: Any) -> bool:
+def is_collection(value: Any) -> bool:
     return isinstance(value, Iterable) and not isinstance(value, (str, bytes, dict))
 
 

@@ -1,7 +1,9 @@
 """What the command says beside its answer, in Python's terms."""
 
+import os
 import re
 import sys
+import tempfile
 import warnings
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -9,6 +11,9 @@ from fractions import Fraction
 from typing import Any
 
 from ._numbers import to_fraction
+
+SCRATCH_PREFIX = "lindisc-"
+"""Starts the name of a temporary folder, which messages leave out."""
 
 
 class Note(UserWarning):
@@ -57,7 +62,9 @@ def _plain(label: Any) -> Any:
 
 def translate(message: str) -> str:
     """Counts from 0 and names keywords, outside the quotes that hold the caller's own text."""
-    parts = re.split(r"((?<!\w)'[^']*'(?!\w))", message.removeprefix("standard input: "))
+    scratch = re.escape(os.path.join(tempfile.gettempdir(), SCRATCH_PREFIX))
+    message = re.sub(scratch + r"\w+.", "", message.removeprefix("standard input: "))
+    parts = re.split(r"((?<!\w)'[^']*'(?!\w))", message)
     parts[::2] = [_from_zero(_with_keywords(part)) for part in parts[::2]]
     return "".join(parts)
 
@@ -73,7 +80,8 @@ def _from_zero(text: str) -> str:
     def lowered(place: re.Match[str]) -> str:
         return re.sub(r"\d+", lambda number: str(int(number[0]) - 1), place[0])
 
-    return re.sub(r"\b(?:row|entry|unit|clause) \d+\b|\brows \d+ and \d+|\brows \(\d+(?:, \d+)*", lowered, text)
+    places = r"\b(?:row|entry|unit|clause|variable) \d+\b|\brows \d+ and \d+|\brows \(\d+(?:, \d+)*"
+    return re.sub(places, lowered, text)
 
 
 def explain(event: dict[str, Any], labels: Labels) -> str:

@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import IO, Any
 
-from ._messages import InfeasibleError, Labels, Reporter, explain, report, warn
+from ._messages import SCRATCH_PREFIX, InfeasibleError, Labels, Reporter, explain, report, warn
 from ._numbers import is_number, to_text
 
 if sys.platform == "linux":
@@ -24,6 +24,11 @@ FilePath = str | os.PathLike[str]
 _PIPE_BYTES = 1 << 20
 
 _LISTS = ("balance", "categories", "strata", "spread", "of", "sbatch")
+_ANSWERS = ("totals", "header", "labels")
+_SWITCHES = (
+    "balance_missing", "exact_weights", "keep_whole", "nearest_total", "stats", "transpose", "unbiased",
+    "with_probabilities", "with_values", "within_strata",
+)
 
 _REFUTED, _BAD_INPUT, _INTERRUPTED = 1, 2, 130
 
@@ -46,19 +51,15 @@ class Data:
 
     @contextlib.contextmanager
     def as_file(self, name: str) -> Iterator[str]:
-        """A file for a second input, since there is only one pipe. Messages call it by the name."""
+        """A file of this name for a second input, since there is only one pipe."""
         if self.path is not None:
             yield self.argument
             return
-        with tempfile.TemporaryDirectory(prefix="lindisc-") as folder:
+        with tempfile.TemporaryDirectory(prefix=SCRATCH_PREFIX) as folder:
             path = os.path.join(folder, name)
             with open(path, "wb") as file:
                 file.writelines(self.chunks)
-            try:
-                yield path
-            except ValueError as error:
-                error.args = (str(error).replace(path, name),)
-                raise
+            yield path
 
 
 def command_path() -> str:
@@ -75,19 +76,26 @@ def as_list(value: Any) -> list[Any]:
 
 
 def flags(options: Mapping[str, Any], *own: str) -> list[str]:
-    """Keywords as options. Those that the function handles itself are left out, as are None and False."""
+    """Keywords as options. Those that the function handles itself are left out, as is None."""
     words = []
     for name, value in options.items():
-        if name in (*own, "progress") or value is None or value is False:
+        if name in (*own, "progress") or value is None:
             continue
-        if name not in _LISTS and len(as_list(value)) > 1:
-            raise TypeError(f"{name} takes one value, such as a column's name, not a collection")
         option = "--" + name.replace("_", "-")
-        words += [option] if value is True else [f"{option}={_word(item)}" for item in as_list(value)]
+        if name in _SWITCHES:
+            words += [option] if value else []
+        elif name in _ANSWERS:
+            words.append(f"{option}={'yes' if value else 'no'}")
+        elif name not in _LISTS and (isinstance(value, bool) or len(as_list(value)) > 1):
+            raise TypeError(f"{name} takes one number or name, not a {type(value).__name__}")
+        else:
+            words += [f"{option}={_word(name, item)}" for item in as_list(value)]
     return words
 
 
-def _word(value: Any) -> str:
+def _word(name: str, value: Any) -> str:
+    if name not in _LISTS and isinstance(value, float) and value.is_integer() and abs(value) < 2 ** 53:
+        return str(int(value))
     if isinstance(value, os.PathLike):
         return str(os.fspath(value))
     return to_text(value) if is_number(value) else str(value)

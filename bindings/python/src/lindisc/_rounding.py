@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from . import _tables
-from ._matrices import Matrix, encode, is_pandas
+from ._matrices import Matrix, encode, is_pandas, is_path
 from ._messages import Reporter
 from ._numbers import Number
 from ._process import Data, FilePath, flags, run
@@ -24,11 +24,17 @@ def round(
     The entries of w go with the columns by their places.
     """
     options = flags(locals(), "matrix", "w")
-    if is_pandas(matrix, "DataFrame") and is_pandas(w, "Series"):
-        if set(w.index) == set(matrix.columns) and list(w.index) != list(matrix.columns):
-            raise ValueError("w has the columns' labels in another order; give w[matrix.columns]")
-    data = encode(matrix)
-    weights = encode(w, flat_is_column=True)
+    if is_pandas(matrix, "DataFrame") and hasattr(w, "axes"):
+        if any(set(axis) == set(matrix.columns) and list(axis) != list(matrix.columns) for axis in w.axes):
+            raise ValueError("w has the columns' labels in another order; sort it as they are")
+
+    # An option for reading one input holds for both, so beside a file the other needs none.
+    has_file = is_path(matrix) or is_path(w)
+    data = encode(matrix, as_text=has_file)
+    try:
+        weights = encode(w, flat_is_column=True, as_text=has_file)
+    except ValueError as error:
+        raise ValueError(f"w: {error}") from None
     data = dataclasses.replace(data, reading=sorted({*data.reading, *weights.reading}))
     with weights.as_file("w") as path:
         return build(RoundResult, run(["round", data.argument, path, *options], data, progress)[0])
@@ -47,15 +53,15 @@ def round_table(
     their labels and their sums, with a note; `totals` says whether there are any. `hierarchy` gives for a dimension,
     or for "rows" or "columns", a dict of each code's parent.
     """
-    options = flags(locals(), "table", "value", "dimensions", "hierarchy", "totals")
-    if totals is not None:
-        options.append(f"--totals={'yes' if totals else 'no'}")
+    options = flags(locals(), "table", "value", "dimensions", "hierarchy")
     encoded = _tables.encode(table, value, dimensions)
     with contextlib.ExitStack() as files:
         for name, parents in (hierarchy or {}).items():
             data = Data(path=parents) if isinstance(parents, (str, os.PathLike)) else _tables.hierarchy(parents)
             options.append(f"--hierarchy={name}={files.enter_context(data.as_file('hierarchy'))}")
         [answer] = run(["round-table", "-", "--with-values", *options], encoded.data, progress)
+    if len(answer["values"]) != encoded.size:
+        raise RuntimeError(f"lindisc read {len(answer['values'])} of the table's {encoded.size} figures")
     return build(TableResult, {**answer, "frame": encoded.restore(answer["values"])})
 
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from ._frames import Frame, column_names, encode, with_columns
 from ._messages import Reporter
-from ._numbers import Number, to_text
+from ._numbers import Number, is_number, to_text
 from ._process import FilePath, as_list, flags, run
 from ._results import AssignResult, EstimateResult, IntegerizeResult, SampleResult, build
 
@@ -53,6 +53,8 @@ def assign(
     `arms` is a number of arms, which are named from 1; a list of names; or a dict of names and shares. The result's
     `frame` has a column `arm`.
     """
+    if hasattr(arms, "to_dict"):
+        arms = arms.to_dict()
     options = {**locals(), "arms": _arms_option(arms), "with_values": True}
     answer = _ask("assign", options)
     names = {arm["name"]: own for arm, own in zip(answer["arms"], _arm_names(arms, answer["arms"]))}
@@ -65,6 +67,8 @@ def assign(
 def _arms_option(arms: Any) -> str:
     if isinstance(arms, str) or not isinstance(arms, Iterable):
         return str(arms)
+    if not isinstance(arms, Mapping) and any(is_number(name) and name % 1 for name in arms):
+        raise ValueError("a list holds the names of the arms; give shares as in {'train': 0.8, 'test': 0.2}")
     shares = arms if isinstance(arms, Mapping) else dict.fromkeys(arms, 1)
     if any(mark in str(name) for name in shares for mark in ",="):
         raise ValueError("the name of an arm cannot hold a comma or an equals sign")

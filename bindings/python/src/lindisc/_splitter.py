@@ -40,7 +40,7 @@ class BalancedKFold:
             balance |= {f"y[{k}]": _target(target, self.n_splits) for k, target in enumerate(targets)}
         frame = {"row": numpy.arange(X.shape[0]), **balance, **strata}
         if groups is not None:
-            frame["groups"] = groups
+            frame["groups"] = numpy.asarray(groups)
         folds = numpy.array(assign(
             frame, arms=self.n_splits, balance=list(balance), strata=list(strata), balance_missing=True,
             clusters=None if groups is None else "groups", seed=self.seed).assignment)

@@ -8,7 +8,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-from ._matrices import is_pandas, rows_of, to_texts
+from ._frames import columns_of
+from ._matrices import is_collection, is_pandas, rows_of, to_texts
 from ._messages import Labels
 from ._numbers import is_missing, is_number, to_fraction
 from ._process import Data, as_list
@@ -21,6 +22,7 @@ class Table:
     """A table on its way to the command, and how to put its rounded figures back."""
 
     data: Data
+    size: int
     restore: Callable[[list[str]], Any]
 
 
@@ -49,8 +51,13 @@ def _csv(lines: Iterable[Sequence[str]]) -> bytes:
     return "".join(",".join(cells) + "\n" for cells in lines).encode(errors="backslashreplace")
 
 
-def _label(label: Any, gap: str = "") -> str:
-    return gap if is_missing(label) else '"' + str(label).replace('"', '""') + '"'
+def _label(label: Any) -> str:
+    return "" if is_missing(label) else '"' + str(label).replace('"', '""') + '"'
+
+
+def _filled(labels: Iterable[Any]) -> list[Any]:
+    """A missing or a blank label is a category. In a file it would repeat the one before, or mark a total."""
+    return ["(missing)" if is_missing(label) else str(label).strip() or "(blank)" for label in labels]
 
 
 def _levels(index: Any) -> list[list[Any]]:
@@ -66,13 +73,20 @@ def _wide(frame: Any) -> Table:
         raise ValueError("the table has no column of numbers")
     has_index = any(name is not None for name in frame.index.names) or frame.index.dtype.kind not in "iu"
     has_index |= not texts and not is_pandas(frame.index, "RangeIndex")
-    for j in texts if has_index else texts[1:]:
-        _require_labels(columns[j], Labels(frame.index, frame.columns), j)
+    for j in texts:
+        is_first_label = j == 0 and not has_index
+        is_leading_category = j < figures[0] and str(columns[j].dtype) == "category"
+        if not is_first_label and not is_leading_category:
+            _require_labels(columns[j], Labels(frame.index, frame.columns), j)
     names = [*(frame.index.names if has_index else []), *(as_list(frame.columns[j])[0] for j in texts)]
     stubs = [*(_levels(frame.index) if has_index else []), *(columns[j].tolist() for j in texts)]
     body = frame.iloc[:, figures]
     labels = Labels(frame.index, body.columns)
     headings = _levels(body.columns)
+
+    # Inner levels may be blank, as beside a pivot table's "All".
+    stubs[:1] = map(_filled, stubs[:1])
+    headings[0] = _filled(headings[0])
     corner = [[""] * len(names) for _ in headings[1:]] + [[_label(name) for name in names]]
     lines = [[*start, *map(_label, level)] for start, level in zip(corner, headings)]
     lines += [[*(_label(stub[i]) for stub in stubs), *row] for i, row in enumerate(to_texts(rows_of(body), labels))]
@@ -87,7 +101,7 @@ def _wide(frame: Any) -> Table:
         joined.attrs = dict(frame.attrs)
         return joined
 
-    return Table(Data(chunks=[_csv(lines)], reading=reading, labels=labels), restore)
+    return Table(Data(chunks=[_csv(lines)], reading=reading, labels=labels), body.size, restore)
 
 
 def _holds_figures(column: Any) -> bool:
@@ -97,38 +111,43 @@ def _holds_figures(column: Any) -> bool:
 
 def _require_labels(column: Any, labels: Labels, place: int) -> None:
     """One stray text makes pandas read a whole column of figures as text. As labels, they would stay unrounded."""
-    is_figure = [re.fullmatch(r"[-+]?[\d\s.,']+", str(cell)) is not None for cell in column]
-    if str(column.dtype) != "category" and 2 * sum(is_figure) >= len(is_figure) > 0:
-        row = 0 if all(is_figure) else is_figure.index(False)
+    is_figure = [re.fullmatch(r"[-+<>]?[\d\s.,']+[%*]?", str(cell)) is not None for cell in column]
+    if 2 * sum(is_figure) >= len(is_figure) > 0:
+        row = next((i for i, cell in enumerate(column) if not str(cell).strip().isdigit()), 0)
         raise ValueError(
             f"{labels.place(row, place)}: {column.iloc[row]!r} is text, in a column that looks like figures; "
             "convert the column to numbers, or move it to the index if it holds labels")
 
 
 def _cells(names: list[Any], stubs: list[list[Any]], value: Any, values: Any, labels: Labels) -> Data:
-    """One cell a row, with its value last. A missing label is a category, where a blank would repeat the row above."""
+    """One cell a row, with its value last."""
     texts = to_texts(rows_of(values, flat_is_column=True), Labels(labels.rows, [value]))
-    lines = [[*(_label(label, "(missing)") for label in stub), *text] for stub, text in zip(zip(*stubs), texts)]
+    lines = [[*map(_label, stub), *text] for stub, text in zip(zip(*map(_filled, stubs)), texts)]
     reading = [*_CSV, "--header-rows=1", f"--value={value}", *(f"--dimensions={name}" for name in names)]
     header = [_label(name) for name in (*names, value)]
     return Data(chunks=[_csv([header, *lines])], reading=reading, labels=Labels(labels.rows, [*names, value]))
 
 
 def _long(frame: Any, value: Any, dimensions: list[Any]) -> Table:
-    names = dimensions or [name for name in frame if name != value]
-    for name in (*names, value):
-        if name not in frame:
-            raise ValueError(f"there is no column {name!r}; the columns are {list(frame)}")
+    """The named levels of the index count as columns."""
     is_dict = isinstance(frame, Mapping)
+    levels = {} if is_dict else dict(zip(frame.index.names, _levels(frame.index)))
+    known = {name: values for name, values in [*levels.items(), *columns_of(frame)] if name is not None}
+    names = dimensions or [name for name in known if name != value]
+    for name in (*names, value):
+        if name not in known:
+            raise ValueError(f"there is no column {name!r}; the columns are {list(known)}")
+    if not names:
+        raise ValueError(f"there is no column of labels beside {value!r}")
     labels = Labels(None if is_dict else frame.index)
-    data = _cells(names, [list(frame[name]) for name in names], value, frame[value], labels)
+    data = _cells(names, [list(known[name]) for name in names], value, frame[value], labels)
 
     def restore(rounded: list[str]) -> Any:
         copy = dict(frame) if is_dict else frame.copy()
         copy[value] = _like_list(frame[value], rounded) if is_dict else _like_series(frame[value], rounded).array
         return copy
 
-    return Table(data, restore)
+    return Table(data, len(frame[value]), restore)
 
 
 def _series(series: Any) -> Table:
@@ -136,14 +155,14 @@ def _series(series: Any) -> Table:
     names = [f"level {k}" if name is None else name for k, name in enumerate(series.index.names)]
     value = "value" if series.name is None or series.name in names else series.name
     data = _cells(names, _levels(series.index), value, series, Labels(series.index))
-    return Table(data, lambda rounded: _like_series(series, rounded))
+    return Table(data, len(series), lambda rounded: _like_series(series, rounded))
 
 
 def _many_way(array: Any) -> Table:
     places = list(itertools.product(*map(range, array.shape)))
     names = [f"axis {k}" for k in range(array.ndim)]
     data = _cells(names, [list(axis) for axis in zip(*places)], "value", array.ravel(), Labels(places))
-    return Table(data, lambda rounded: _like_array(array, rounded))
+    return Table(data, array.size, lambda rounded: _like_array(array, rounded))
 
 
 def _unlabelled(table: Any) -> Table:
@@ -156,9 +175,9 @@ def _unlabelled(table: Any) -> Table:
             return _like_array(table, rounded)
         flat = _like_list(list(itertools.chain(*rows)), rounded)
         width = len(rows[0])
-        return flat if rows[0] == list(table) else [flat[k:k + width] for k in range(0, len(flat), width)]
+        return [flat[k:k + width] for k in range(0, len(flat), width)] if any(map(is_collection, table)) else flat
 
-    return Table(data, restore)
+    return Table(data, sum(map(len, rows)), restore)
 
 
 def _like_list(given: Iterable[Any], rounded: list[str]) -> list[Any]:

@@ -41,6 +41,8 @@ test_that("bad input names the caller's row and column", {
   expect_refusal(ld_compute_many(list(a, NA)), "matrix 2: row 1, column 1: the value is missing")
   expect_refusal(ld_round(a, c(0.5, 7)), "w: entry 2 of w")
   expect_refusal(ld_compute(a, time_limit = -1), "time_limit: a time cannot be negative")
+  expect_refusal(ld_compute(a, certificate = TRUE), "certificate takes numbers or text")
+  expect_refusal(ld_round(cbind(p = 1, q = 2), cbind(c(q = 0.1, p = 0.2))), "in another order")
   expect_refusal(ld_compute(a, 5), "give each option by its name")
 })
 

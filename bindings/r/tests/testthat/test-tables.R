@@ -57,3 +57,21 @@ test_that("types say what is a label, and what looks otherwise is pointed out", 
   expect_refusal(ld_round_table(replace(square, 2, NA)), "row 2 ('Brown'), column 'Brown': the value is missing")
   expect_refusal(ld_round_table(rbind(a = c(n = 1), b = 2, Total = 9)), "row 3 ('Total'), column 'n'")
 })
+
+test_that("any label is only a label", {
+  for (label in c("", NA, "Source: z", "# b", "two\nlines")) {
+    named <- stats::setNames(c(101, 202, 909), c("p", "q", label))
+    for (table in list(named, rev(named), cbind(named), matrix(named, 3, 2, dimnames = list(NULL, c(label, label))))) {
+      expect_silent(result <- ld_round_table(table, 5))
+      expect_rounded(result$frame, table)
+    }
+  }
+})
+
+test_that("a data.table comes back as a copy, with no stale key", {
+  given <- data.table::data.table(label = c("x", "y", "z"), n = c(31, 12, 23), key = "n")
+  new <- ld_round_table(given, 5)$frame
+  expect_null(data.table::key(new))
+  data.table::setorderv(new, "n", -1)
+  expect_identical(given$label, c("y", "z", "x"))
+})
