@@ -8,13 +8,11 @@ namespace Lindisc.Cli.Cluster;
 /// <param name="warn">Is told why the job is waiting.</param>
 internal sealed class RoundWatch(SubmittedJob job, TimeSpan resultWait, Action<string> warn)
 {
-    /// <summary>
-    /// Questions in a row that squeue may leave unanswered. They take about ten minutes, which lets a controller restart.
-    /// </summary>
-    private const int MostSilences = 15;
+    /// <summary>A shorter wait for results is not worth a note.</summary>
+    private static readonly TimeSpan NotableWait = TimeSpan.FromSeconds(5);
 
     // Results show by themselves, so squeue is needed only for tasks that wait or are lost. Its manual asks for as few calls as will do.
-    private readonly BackOff questions = new(TimeSpan.FromSeconds(1), TimeSpan.FromMinutes(1));
+    private readonly BackOff questions = Slurm.Retries();
 
     private readonly HashSet<string> told = [];
     private List<QueuedTasks> tasks = [];
@@ -30,6 +28,11 @@ internal sealed class RoundWatch(SubmittedJob job, TimeSpan resultWait, Action<s
     /// <exception cref="UsageException">The job can never start, or squeue stays silent.</exception>
     public void Poll()
     {
+        if (sinceEnd?.Elapsed > NotableWait)
+        {
+            TellOnce($"job {job} has ended; waiting up to {resultWait.TotalSeconds:0} s for its results to show (--result-wait)");
+        }
+
         if (sinceEnd is not null || !questions.TakeTurn())
         {
             return;
@@ -38,7 +41,8 @@ internal sealed class RoundWatch(SubmittedJob job, TimeSpan resultWait, Action<s
         if (Slurm.Queue([job]) is not List<QueuedTasks> answer)
         {
             silences++;
-            if (silences == MostSilences)
+            TellOnce("squeue has failed; asking again");
+            if (silences == Slurm.MostTimeOuts)
             {
                 throw new UsageException("squeue does not answer; run the same command again to go on");
             }
@@ -78,9 +82,17 @@ internal sealed class RoundWatch(SubmittedJob job, TimeSpan resultWait, Action<s
         }
 
         // A job has no reason until the scheduler has looked at it.
-        if (states != "PENDING" && told.Add(states))
+        if (states != "PENDING")
         {
-            warn($"job {job} is waiting: {states}");
+            TellOnce($"job {job} is waiting: {states}");
+        }
+    }
+
+    private void TellOnce(string message)
+    {
+        if (told.Add(message))
+        {
+            warn(message);
         }
     }
 }

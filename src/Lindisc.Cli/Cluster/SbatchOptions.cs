@@ -10,8 +10,10 @@ internal sealed class SbatchOptions(string[] words)
     /// <summary>A list with commas, or null for the local cluster.</summary>
     public string? Clusters => Value("-M", "--clusters", "--cluster") ?? Variable("SBATCH_CLUSTERS");
 
-    /// <summary>None stands for the site's default.</summary>
-    public string[] Partitions => (Value("-p", "--partition") ?? Variable("SBATCH_PARTITION"))?.Split(',') ?? [];
+    /// <summary>None stands for the site's default. sbatch takes any start of an option's name that no other option shares.</summary>
+    public string[] Partitions =>
+        (Value("-p", "--part", "--parti", "--partit", "--partiti", "--partitio", "--partition")
+            ?? Variable("SBATCH_PARTITION"))?.Split(',') ?? [];
 
     public TimeSpan? TimeLimit => ParseTime(Value("-t", "--time"));
 

@@ -11,24 +11,42 @@ internal sealed record SiteLimits(int MostTasks, TimeSpan? LongestTime)
     private const int DefaultArraySize = 1001;
 
     /// <summary>It also finds out early whether there is an sbatch.</summary>
-    public static SiteLimits Read(SbatchOptions options)
+    public static SiteLimits Read(SbatchOptions options, Action<string> warn, CancellationToken stop)
     {
         SlurmCommand.Run("sbatch", "--version");
 
         // scontrol takes one cluster at a time.
         string[][] routes = options.Clusters is string names ? [.. names.Split(',').Select(name => new[] { $"--clusters={name}" })] : [[]];
-        int mostTasks = routes.Min(ReadMostTasks);
+        int mostTasks = routes.Min(route => ReadMostTasks(Ask([.. route, "show", "config"], warn, stop)));
         if (mostTasks <= 0)
         {
             throw new UsageException("this Slurm site has turned job arrays off; drive 'lindisc cut', 'solve-part' and 'merge' yourself");
         }
 
-        return new SiteLimits(mostTasks, routes.Min(route => ReadLongestTime(route, options.Partitions)));
+        IEnumerable<string[]> partitions = routes.Select(route => Ask([.. route, "--all", "--oneliner", "show", "partition"], warn, stop));
+        return new SiteLimits(mostTasks, partitions.Min(lines => ReadLongestTime(lines, options.Partitions)));
     }
 
-    private static int ReadMostTasks(string[] route)
+    /// <summary>The lines of scontrol, or none if it will not tell. A controller that does not answer is waited for.</summary>
+    private static string[] Ask(string[] question, Action<string> warn, CancellationToken stop)
     {
-        string[] lines = SlurmCommand.TryLines("scontrol", [.. route, "show", "config"]) ?? [];
+        BackOff retries = Slurm.Retries();
+        SlurmCommand? answer = SlurmCommand.TryRun("scontrol", question);
+        if (answer is { IsUnanswered: true })
+        {
+            warn($"scontrol got no answer: {answer.Errors}; trying again");
+        }
+
+        for (int tries = 0; answer is { IsUnanswered: true } && tries < Slurm.MostTimeOuts && retries.Sleep(stop); tries++)
+        {
+            answer = SlurmCommand.TryRun("scontrol", question);
+        }
+
+        return answer is { Succeeded: true } ? answer.Output.Split('\n') : [];
+    }
+
+    private static int ReadMostTasks(string[] lines)
+    {
         int arraySize = Number(Find(lines, "MaxArraySize")) ?? DefaultArraySize;
         string[] parameters = Find(lines, "SchedulerParameters")?.Split(',') ?? [];
         return Math.Min(arraySize, Number(Find(parameters, "max_array_tasks")) ?? arraySize);
@@ -36,9 +54,8 @@ internal sealed record SiteLimits(int MostTasks, TimeSpan? LongestTime)
         static int? Number(string? text) => int.TryParse(text, CultureInfo.InvariantCulture, out int number) ? number : null;
     }
 
-    private static TimeSpan? ReadLongestTime(string[] route, string[] partitions)
+    private static TimeSpan? ReadLongestTime(string[] lines, string[] partitions)
     {
-        string[] lines = SlurmCommand.TryLines("scontrol", [.. route, "--all", "--oneliner", "show", "partition"]) ?? [];
         return lines.Select(line => line.Split(' ')).Where(IsUsed).Min(fields => SbatchOptions.ParseTime(Find(fields, "MaxTime")));
 
         bool IsUsed(string[] fields) =>

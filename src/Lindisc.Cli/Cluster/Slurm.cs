@@ -12,17 +12,15 @@ namespace Lindisc.Cli.Cluster;
 internal sealed class Slurm(int atOnce, TaskTime time, SbatchOptions options, Action<string> warn)
 {
     /// <summary>A controller that restarts or fails over is back within minutes. These many tries take about ten.</summary>
-    private const int MostTimeOuts = 15;
-
-    private static readonly TimeSpan FirstRetry = TimeSpan.FromSeconds(1), LongestRetry = TimeSpan.FromMinutes(1);
+    public const int MostTimeOuts = 15;
 
     /// <summary>
     /// In sbatch's errors: the reasons of the limits on submitted jobs, for a user, an account or a QOS, and the site's MaxJobCount.
     /// </summary>
     private static readonly string[] SubmitLimits = ["MaxSubmit", "GrpSubmit", "Resource temporarily unavailable"];
 
-    /// <summary>In sbatch's errors: the controller did not answer.</summary>
-    private static readonly string[] TimeOuts = ["Socket timed out", "Unable to contact slurm controller", "Zero Bytes were transmitted"];
+    /// <summary>The waits between questions to the controller.</summary>
+    public static BackOff Retries() => new(TimeSpan.FromSeconds(1), TimeSpan.FromMinutes(1));
 
     /// <summary>What the queue still knows of some jobs. Null if Slurm does not answer.</summary>
     public static List<QueuedTasks>? Queue(IEnumerable<SubmittedJob> jobs)
@@ -43,6 +41,13 @@ internal sealed class Slurm(int atOnce, TaskTime time, SbatchOptions options, Ac
         return known;
     }
 
+    /// <summary>Whether the task of a part has begun, as far as the folder shows. It opens its log first of all.</summary>
+    public static bool HasBegun(string part)
+    {
+        string round = Path.GetDirectoryName(part)!;
+        return File.Exists(LogPrefix(round) + part[JobDirectory.PartFile(round, "").Length..]);
+    }
+
     /// <summary>False if Slurm could not be told.</summary>
     public static bool TryCancel(SubmittedJob job) =>
         SlurmCommand.TryLines("scancel", [.. job.Route, $"--name={job.Name}", $"--user={Environment.UserName}"]) is not null;
@@ -59,7 +64,7 @@ internal sealed class Slurm(int atOnce, TaskTime time, SbatchOptions options, Ac
         // The name is stored first, so that a driver that is killed here can still find its jobs.
         SubmittedJob job = new($"lindisc-{Random.Shared.NextInt64():x16}", Id: null, options.Clusters);
         job.Write(round);
-        BackOff retries = new(FirstRetry, LongestRetry);
+        BackOff retries = Retries();
         int timeOuts = 0;
         string? told = null;
         while (true)
@@ -71,9 +76,15 @@ internal sealed class Slurm(int atOnce, TaskTime time, SbatchOptions options, Ac
                 return parts;
             }
 
-            bool isAtLimit = Mentions(sbatch, SubmitLimits);
+            // Ctrl-C at a terminal ends sbatch too.
+            if (stop.IsCancellationRequested)
+            {
+                return 0;
+            }
+
+            bool isAtLimit = sbatch.Mentions(SubmitLimits);
             timeOuts += isAtLimit ? 0 : 1;
-            if (!isAtLimit && (!Mentions(sbatch, TimeOuts) || timeOuts > MostTimeOuts))
+            if (!isAtLimit && (!sbatch.IsUnanswered || timeOuts > MostTimeOuts))
             {
                 throw new UsageException($"sbatch refused: {sbatch.Errors}");
             }
@@ -100,15 +111,14 @@ internal sealed class Slurm(int atOnce, TaskTime time, SbatchOptions options, Ac
         }
     }
 
-    private static bool Mentions(SlurmCommand command, string[] phrases) =>
-        Array.Exists(phrases, phrase => command.Errors.Contains(phrase, StringComparison.Ordinal));
-
     /// <summary>The words that start this program: its own file, or dotnet and its assembly.</summary>
     private static string[] OwnCommand()
     {
         string program = Environment.ProcessPath!;
         return Path.GetFileNameWithoutExtension(program) == "dotnet" ? [program, Environment.GetCommandLineArgs()[0]] : [program];
     }
+
+    private static string LogPrefix(string round) => Path.Combine(round, "log-");
 
     /// <summary>A text as one word of a shell script, whatever it holds.</summary>
     private static string Quote(string text) => $"'{text.Replace("'", @"'\''", StringComparison.Ordinal)}'";
@@ -124,7 +134,7 @@ internal sealed class Slurm(int atOnce, TaskTime time, SbatchOptions options, Ac
     private string JobScript(string round)
     {
         const string TaskNumber = "\"$SLURM_ARRAY_TASK_ID\"";
-        string log = Quote(Path.Combine(round, "log-")) + TaskNumber;
+        string log = Quote(LogPrefix(round)) + TaskNumber;
         string part = Quote(JobDirectory.PartFile(round, "")) + TaskNumber;
         string command = string.Join(' ', OwnCommand().Select(Quote));
         return string.Create(CultureInfo.InvariantCulture, $$"""

@@ -6,6 +6,14 @@ namespace Lindisc.Cli.Cluster;
 /// <summary>One finished run of a command of Slurm.</summary>
 internal sealed record SlurmCommand(bool Succeeded, string Output, string Errors)
 {
+    private static readonly string[] TimeOuts =
+        ["Socket timed out", "Unable to contact slurm controller", "Zero Bytes were transmitted", "in standby mode"];
+
+    /// <summary>Whether it failed because the controller did not answer.</summary>
+    public bool IsUnanswered => !Succeeded && Mentions(TimeOuts);
+
+    public bool Mentions(string[] phrases) => Array.Exists(phrases, phrase => Errors.Contains(phrase, StringComparison.Ordinal));
+
     /// <summary>The lines of the output, or null if the command failed or is missing.</summary>
     public static string[]? TryLines(string program, params string[] arguments) =>
         TryRun(program, arguments) is { Succeeded: true } done ? done.Output.Split('\n') : null;
@@ -14,7 +22,8 @@ internal sealed record SlurmCommand(bool Succeeded, string Output, string Errors
     public static SlurmCommand Run(string program, params string[] arguments) => TryRun(program, arguments)
         ?? throw new UsageException($"{program} was not found; run this on a submit host of the cluster, with Slurm on the PATH");
 
-    private static SlurmCommand? TryRun(string program, string[] arguments)
+    /// <summary>Null if there is no such program.</summary>
+    public static SlurmCommand? TryRun(string program, string[] arguments)
     {
         ProcessStartInfo start =
             new(program, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true };

@@ -31,7 +31,7 @@ internal sealed class SlurmDriver(JobDirectory folder, SlurmRequest request, Act
     /// <summary>When stopped, it cancels its jobs, merges what they hand back, and returns the bracket.</summary>
     public ComputeResult Run(SplitSearch search, Action save, CancellationToken stop)
     {
-        SiteLimits site = SiteLimits.Read(request.Sbatch);
+        SiteLimits site = SiteLimits.Read(request.Sbatch, warn, stop);
         TaskTime time = TaskTime.Fit(request.Slice, request.Sbatch.TimeLimit ?? site.LongestTime);
         if (time.Slice < request.Slice)
         {
@@ -47,6 +47,12 @@ internal sealed class SlurmDriver(JobDirectory folder, SlurmRequest request, Act
         finally
         {
             CancelAll();
+
+            // The next run must not wait for the results of tasks that never began.
+            foreach (string part in folder.Rounds().SelectMany(JobDirectory.Parts).Where(part => !Slurm.HasBegun(part)))
+            {
+                File.Delete(part);
+            }
         }
 
         folder.Merge(search, save, warn);

@@ -112,16 +112,18 @@ internal sealed class SolverChoice(Relaxation relaxation, Rational tolerance, Re
     {
         Solution inShort = In(SolverDecimals.Short);
         Solution inFull = In(SolverDecimals.Full);
-        return inFull.Violation < inShort.Violation ? inFull : inShort;
+        bool keepsMore = inFull.Measure(Aim.TotalViolation, tolerance) < inShort.Measure(Aim.TotalViolation, tolerance);
+        return keepsMore || inFull.Violation < inShort.Violation ? inFull : inShort;
 
         Solution In(Func<double, Rational> toExact) =>
             relaxation.Rounded(choices, j => Relaxation.Clamp(toExact(value(j)), relaxation.Lower[j], relaxation.Upper[j]));
     }
 
-    /// <summary>Solutions rank by the aims in order, and last by their exact violation.</summary>
+    /// <summary>Solutions rank by the aims in order, and last by their exact violation. Noise does not outrank the loss.</summary>
     private Solution Better(Solution best, Solution found)
     {
-        foreach (Aim aim in Enum.GetValues<Aim>())
+        bool areFeasible = relaxation.IsMixed && best.IsFeasible(tolerance) && found.IsFeasible(tolerance);
+        foreach (Aim aim in areFeasible ? [Aim.Loss] : Enum.GetValues<Aim>())
         {
             Rational gain = best.Measure(aim, tolerance) - found.Measure(aim, tolerance);
             bool isNoisy = relaxation.IsMixed && aim != Aim.Loss;

@@ -36,6 +36,14 @@ public sealed class RoundLpCommandTests : IDisposable
     }
 
     [Fact]
+    public void AShortDecimalBreaksNoRowBehindALargerViolation()
+    {
+        string model = shell.Write("m.mps", "ROWS\n N c\n E odd\n L cap\nCOLUMNS\n x odd 2 cap 7000\n y c -1 cap 7000\n"
+            + "RHS\n b odd 1 cap 9000\nBOUNDS\n BV b x\nENDATA\n");
+        Assert.Equal("1", Shell.Run("round-lp", model, "--json")["violatedRows"]);
+    }
+
+    [Fact]
     public void NoiseInTheLastDigitIsNoViolation()
     {
         string model = shell.Write("m.mps", Model.Replace("y r 8", "y r 9"));

@@ -35,12 +35,29 @@ public sealed class SlurmMockTests : IDisposable
         Assert.Contains("sbatch was not found", Shell.Wait(Shell.Start(command, ("PATH", shell.Folder))).Errors);
 
     [Fact]
-    public void ARefusalIsPassedOn()
+    public void ARefusalIsPassedOnAndLeavesNoPartToWaitFor()
     {
         MockSbatch("echo 'invalid account' >&2; exit 1");
         Outcome outcome = Run();
         Assert.Equal((2, true), (outcome.Code, outcome.Errors.Contains("sbatch refused: invalid account")));
+        Assert.Empty(Directory.GetDirectories(shell.PathOf("job"), "lindisc-round-*").SelectMany(JobDirectory.Parts));
     }
+
+    [Fact]
+    public void TheSitesLimitsAreAskedForAgainAfterATimeOut()
+    {
+        Mock("scontrol", "[ $(wc -l <\"$0.calls\") -gt 1 ] || { echo 'Socket timed out' >&2; exit 1; }\necho 'MaxArraySize = 3'");
+        MockSbatch("exit 1");
+        Assert.Contains("scontrol got no answer", Run().Errors);
+        Assert.Contains("--array=0-2%", Calls("sbatch")[^1]);
+    }
+
+    [Theory]
+    [InlineData("short|PartitionTimeLimit", true)]
+    [InlineData("long,short|PartitionTimeLimit", false)]
+    [InlineData("short|PartitionNodeLimit", false)]
+    public void AReasonIsFinalOnlyIfItLeavesNoHope(string ending, bool isFinal) =>
+        Assert.Equal(isFinal, QueuedTasks.Parse($"name|7|PENDING|{ending}").CanNeverStart);
 
     [Theory]
     [InlineData("MaxArraySize = 3")]
@@ -48,7 +65,7 @@ public sealed class SlurmMockTests : IDisposable
     public void TheSitesArrayLimitAndTheUsersOptionsReachSbatch(string configuration)
     {
         Mock("scontrol", $"echo '{configuration}'");
-        Mock("squeue", "echo 'name|7|OUT_OF_MEMORY|None'");
+        Mock("squeue", "echo 'name|7|OUT_OF_MEMORY|main|None'");
         MockSbatch("true");
         Outcome outcome = Run("--sbatch=--partition=short", "--sbatch", "--account=lab", "--result-wait", "0");
         Assert.Contains("gave no result, and ended as OUT_OF_MEMORY", outcome.Errors);
@@ -61,7 +78,7 @@ public sealed class SlurmMockTests : IDisposable
         MockSbatch("echo '41;far'");
         Mock("squeue", $"""
             echo 'CLUSTER: far'
-            [ -e '{shell.PathOf("scancel.calls")}' ] || echo "$(cat '{shell.PathOf("job")}'/*round-1/job-name)|41|COMPLETING|None"
+            [ -e '{shell.PathOf("scancel.calls")}' ] || echo "$(cat '{shell.PathOf("job")}'/*round-1/job-name)|41|COMPLETING|main|None"
             """);
         Assert.Equal("bounded", Run("--sbatch=-M", "--sbatch=far", "--time-limit", "6")["status"]);
         Assert.All(["scontrol", "squeue", "scancel"], name => Assert.All(Calls(name), call => Assert.Contains("--clusters=far", call)));
