@@ -1,6 +1,6 @@
 using System.CommandLine;
-using System.Numerics;
 using System.Globalization;
+using System.Numerics;
 using System.Text.Json;
 using Lindisc.Cli.Output;
 
