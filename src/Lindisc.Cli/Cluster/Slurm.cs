@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 using Lindisc.Cli.Output;
 
 namespace Lindisc.Cli.Cluster;
@@ -59,7 +58,7 @@ internal sealed class Slurm(int atOnce, TaskTime time, SbatchOptions options, Ac
     public int Submit(string round, int parts, CancellationToken stop)
     {
         string script = Path.Combine(round, "job.sh");
-        AtomicFile.Write(script, stream => stream.Write(Encoding.UTF8.GetBytes(JobScript(round))));
+        AtomicFile.WriteText(script, JobScript(round));
 
         // The name is stored first, so that a driver that is killed here can still find its jobs.
         SubmittedJob job = new($"lindisc-{Random.Shared.NextInt64():x16}", Id: null, options.Clusters);

@@ -1,4 +1,3 @@
-using System.Text;
 using Lindisc.Cli.Output;
 
 namespace Lindisc.Cli.Cluster;
@@ -35,8 +34,8 @@ internal sealed record SubmittedJob(string Name, string? Id, string? Clusters)
 
     public void Write(string round)
     {
-        AtomicFile.Write(IdFile(round), stream => stream.Write(Encoding.UTF8.GetBytes($"{Id};{Clusters}")));
-        AtomicFile.Write(NameFile(round), stream => stream.Write(Encoding.UTF8.GetBytes(Name)));
+        AtomicFile.WriteText(IdFile(round), $"{Id};{Clusters}");
+        AtomicFile.WriteText(NameFile(round), Name);
     }
 
     public override string ToString() => Id is null ? Name : $"{Id} ({Name})";

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 using Lindisc.Cli.Output;
 
 namespace Lindisc.Cli.Cluster;
@@ -11,8 +10,8 @@ namespace Lindisc.Cli.Cluster;
 internal static class Withdrawal
 {
     /// <summary>Records how many of a round's parts must be unfinished for a hole to count as early.</summary>
-    public static void Allow(string round, int leastUnfinished) => AtomicFile.Write(
-        ThresholdFile(round), stream => stream.Write(Encoding.ASCII.GetBytes(leastUnfinished.ToString(CultureInfo.InvariantCulture))));
+    public static void Allow(string round, int leastUnfinished) =>
+        AtomicFile.WriteText(ThresholdFile(round), leastUnfinished.ToString(CultureInfo.InvariantCulture));
 
     public static bool Exists(string round) => File.Exists(HoleFile(round));
 

@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace Lindisc.Cli.Output;
 
 /// <summary>Writing through a <see cref="PendingFile"/>, with failures put in the user's terms.</summary>
@@ -32,6 +34,8 @@ internal static class AtomicFile
         write(file);
         file.Commit();
     }
+
+    public static void WriteText(string path, string text) => Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
 
     /// <summary>Renames a file over another. Windows refuses that while the other is open, so there it is tried for a while.</summary>
     public static void Rename(string from, string to) =>

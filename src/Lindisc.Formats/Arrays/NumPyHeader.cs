@@ -20,7 +20,8 @@ internal sealed record NumPyHeader(int Length, object Description, bool ByColumn
 
     public static bool Matches(ReadOnlySpan<byte> bytes) => bytes is [0x93, ..] && bytes[1..].StartsWith("NUMPY"u8);
 
-    public static NumPyHeader Read(Source source) => TryRead(source.Bytes.Span) ?? throw Damaged(source);
+    public static NumPyHeader Read(Source source) =>
+        TryRead(source.Bytes.Span) ?? throw source.Error("the header of this .npy file is damaged");
 
     /// <summary>Null if the bytes do not start with a whole header.</summary>
     public static NumPyHeader? TryRead(ReadOnlySpan<byte> bytes)
@@ -50,8 +51,6 @@ internal sealed record NumPyHeader(int Length, object Description, bool ByColumn
             return null;
         }
     }
-
-    public static InputException Damaged(Source source) => source.Error("the header of this .npy file is damaged");
 
     private static NumPyHeader? FromDictionary(int length, object[] keysAndValues)
     {

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping, Set
 from dataclasses import dataclass
 from typing import Any
 
-from ._matrices import is_pandas
+from ._matrices import is_pandas, is_plain_type
 from ._messages import Labels
 from ._numbers import is_missing, is_number, to_text
 from ._process import Data
@@ -87,9 +87,8 @@ def _require_rows(columns: list[Any]) -> None:
 def _field(values: Any) -> _Field:
     numpy = sys.modules.get("numpy")
     dtype = getattr(values, "dtype", None)
-    if numpy is not None and isinstance(dtype, numpy.dtype) and not isinstance(values, numpy.ma.MaskedArray):
-        if dtype.kind in "biuf" and dtype.itemsize <= 8:
-            return _Field(numpy.asarray(values), dtype.str)
+    if numpy is not None and is_plain_type(dtype) and not isinstance(values, numpy.ma.MaskedArray):
+        return _Field(numpy.asarray(values), values.dtype.str)
     if not is_pandas(values, "Series"):
         return _written(values.tolist() if hasattr(values, "tolist") else list(values), may_be_numbers=True)
 

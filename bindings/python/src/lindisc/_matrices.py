@@ -37,6 +37,12 @@ def is_pandas(value: Any, kind: str) -> bool:
     return pandas is not None and isinstance(value, getattr(pandas, kind))
 
 
+def is_plain_type(dtype: Any) -> bool:
+    """Whether it is one of NumPy's types of numbers that the command reads in binary."""
+    numpy = sys.modules.get("numpy")
+    return numpy is not None and isinstance(dtype, numpy.dtype) and dtype.kind in "biuf" and dtype.itemsize <= 8
+
+
 def labels_of(matrix: Matrix) -> Labels:
     return Labels(matrix.index, matrix.columns) if is_pandas(matrix, "DataFrame") else Labels()
 
@@ -124,8 +130,7 @@ def _plain_array(matrix: Matrix) -> Any:
         types = {matrix.dtype}
     else:
         return None
-    is_plain = all(isinstance(kind, numpy.dtype) and kind.kind in "biuf" and kind.itemsize <= 8 for kind in types)
-    return numpy.asarray(matrix) if is_plain and len(types) == 1 else None
+    return numpy.asarray(matrix) if len(types) == 1 and is_plain_type(*types) else None
 
 
 def _matrix_market(sparse: Any) -> bytes:

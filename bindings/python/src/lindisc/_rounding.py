@@ -57,7 +57,7 @@ def round_table(
     encoded = _tables.encode(table, value, dimensions)
     with contextlib.ExitStack() as files:
         for name, parents in (hierarchy or {}).items():
-            data = Data(path=parents) if isinstance(parents, (str, os.PathLike)) else _tables.hierarchy(parents)
+            data = Data(path=parents) if is_path(parents) else _tables.hierarchy(parents)
             options.append(f"--hierarchy={name}={files.enter_context(data.as_file('hierarchy'))}")
         [answer] = run(["round-table", "-", "--with-values", *options], encoded.data, progress)
     if len(answer["values"]) != encoded.size:
