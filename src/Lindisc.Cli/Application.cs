@@ -4,6 +4,7 @@ using System.CommandLine.Invocation;
 using System.Text;
 using Lindisc.Cli.Commands;
 using Lindisc.Cli.Output;
+using Lindisc.Cli.Running;
 using Lindisc.Formats;
 
 namespace Lindisc.Cli;

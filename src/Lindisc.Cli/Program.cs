@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using Lindisc.Cli;
 using Lindisc.Cli.Output;
+using Lindisc.Cli.Running;
 
 // It is never disposed, since the watch below may fire as the program ends.
 CancellationTokenSource interrupt = new();

@@ -1,9 +1,12 @@
+using Lindisc.Formats.Dimacs;
+using Lindisc.Formats.Text;
+
 namespace Lindisc.Formats;
 
 /// <summary>A monotone 3-CNF formula, as <see cref="Reduction.FromFormula"/> takes it.</summary>
 public sealed class Formula
 {
-    internal Formula(int variables, IReadOnlyList<int[]> clauses)
+    private Formula(int variables, IReadOnlyList<int[]> clauses)
     {
         Variables = variables;
         Clauses = clauses;
@@ -20,7 +23,8 @@ public sealed class Formula
     /// negated.</exception>
     public static Formula Read(Input input)
     {
-        ArgumentNullException.ThrowIfNull(input);
-        return new DimacsReader(input).Read();
+        DimacsReader reader = new(Input.Open(input, options: null, Purpose.Matrix));
+        (int variables, List<int[]> clauses) = reader.Read();
+        return new Formula(variables, clauses);
     }
 }

@@ -1,5 +1,8 @@
-using Lindisc.Formats.Arrays;
-using Lindisc.Formats.Delimited;
+using Lindisc.Formats.Frames;
+using Lindisc.Formats.Layouts;
+using Lindisc.Formats.NumPy;
+using Lindisc.Formats.Sheets;
+using Lindisc.Formats.Text;
 using Lindisc.Numbers;
 
 namespace Lindisc.Formats;
@@ -38,7 +41,7 @@ public sealed class Frame
 
     /// <summary>Reads a frame.</summary>
     /// <exception cref="InputException">The input is not a frame.</exception>
-    public static Frame Read(Input input, ReadOptions? options = null) => new(new Source(input, options, Purpose.Frame));
+    public static Frame Read(Input input, ReadOptions? options = null) => new(Input.Open(input, options, Purpose.Frame));
 
     /// <summary>The column of a name. Case and spaces matter only between names that differ in nothing else.</summary>
     /// <exception cref="InputException">No column has the name, or several have.</exception>

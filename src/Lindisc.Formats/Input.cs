@@ -1,4 +1,6 @@
-using Lindisc.Formats.Arrays;
+using Lindisc.Formats.Foreign;
+using Lindisc.Formats.Frames;
+using Lindisc.Formats.Text;
 
 namespace Lindisc.Formats;
 
@@ -58,12 +60,19 @@ public sealed class Input
             bytes = Gzip.Unpack(bytes.Span, name);
         }
 
-        if (ForeignFormats.Refusal(bytes.Span) is string refusal)
+        if (BinaryFormats.Refusal(bytes.Span) is string refusal)
         {
             throw new InputException(name, refusal);
         }
 
         return new Input(name, bytes);
+    }
+
+    /// <summary>Starts one reading of an input.</summary>
+    internal static Source Open(Input input, ReadOptions? options, Purpose purpose)
+    {
+        ArgumentNullException.ThrowIfNull(input);
+        return new Source(input.Name, input.Bytes, options ?? new ReadOptions(), purpose);
     }
 
     private static ReadOnlyMemory<byte> ReadToEnd(Stream stream, string name)

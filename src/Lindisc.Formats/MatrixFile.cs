@@ -1,4 +1,5 @@
-using Lindisc.Formats.Delimited;
+using Lindisc.Formats.Sheets;
+using Lindisc.Formats.Text;
 
 namespace Lindisc.Formats;
 
@@ -19,7 +20,7 @@ public sealed class MatrixFile
     /// <summary>Reads anything that <see cref="MatrixReader"/> does.</summary>
     /// <exception cref="InputException">The input is not a matrix.</exception>
     public static MatrixFile Read(Input input, ReadOptions? options = null) => MatrixReader.Read(
-        new Source(input, options, Purpose.Matrix),
+        Input.Open(input, options, Purpose.Matrix),
         matrix => new MatrixFile(matrix, null),
         array => new MatrixFile(array.ToMatrix(), null),
         sheet => new MatrixFile(sheet.ToMatrix(), sheet));

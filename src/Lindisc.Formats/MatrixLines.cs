@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.IO.Compression;
 using System.Text;
+using Lindisc.Formats.Text;
 
 namespace Lindisc.Formats;
 

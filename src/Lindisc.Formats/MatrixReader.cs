@@ -1,7 +1,10 @@
-using Lindisc.Formats.Arrays;
 using Lindisc.Formats.Delimited;
 using Lindisc.Formats.Foreign;
+using Lindisc.Formats.MatrixMarket;
+using Lindisc.Formats.NumPy;
 using Lindisc.Formats.Printed;
+using Lindisc.Formats.Sheets;
+using Lindisc.Formats.Text;
 using Lindisc.Formats.Workbooks;
 
 namespace Lindisc.Formats;
@@ -15,13 +18,13 @@ public static class MatrixReader
     /// <summary>Reads a matrix, without its title, header and row labels.</summary>
     /// <exception cref="InputException">The input is not a matrix.</exception>
     public static Matrix Read(Input input, ReadOptions? options = null) =>
-        Read(new Source(input, options, Purpose.Matrix), matrix => matrix, array => array.ToMatrix(), sheet => sheet.ToMatrix());
+        Read(Input.Open(input, options, Purpose.Matrix), matrix => matrix, array => array.ToMatrix(), sheet => sheet.ToMatrix());
 
     /// <summary>Reads a vector, written as one row or one column.</summary>
     /// <exception cref="InputException">The input is not a vector.</exception>
     public static IReadOnlyList<Rational> ReadVector(Input input, ReadOptions? options = null)
     {
-        Source source = new(input, options, Purpose.Vector);
+        Source source = Input.Open(input, options, Purpose.Vector);
         return Read(source, matrix => Reshaping.ToVector(source, matrix), array => array.ToVector(), sheet => sheet.ToVector());
     }
 
@@ -44,12 +47,13 @@ public static class MatrixReader
             return fromMatrix(new MatrixMarketReader(source, text).Read(banner));
         }
 
+        ModelFormats.RefuseAsMatrix(source, text);
         if (TryReadPrinted(new Printout(source, text)) is Matrix printed)
         {
             return fromMatrix(printed);
         }
 
-        return fromSheet(new Sheet(Grid.Read(source, text)));
+        return fromSheet(new Sheet(DelimitedText.Read(source, text)));
     }
 
     /// <summary>Null for delimited text. Formats with a heading or footer of their own go first, since they may hold brackets.</summary>
@@ -60,7 +64,6 @@ public static class MatrixReader
             return null;
         }
 
-        ModelFormats.Refuse(printout);
         SparseTriples.RefusePrinted(printout);
         Abridgement.RefuseNotice(printout);
         Matrix? matrix = OctaveSave.TryRead(printout)

@@ -1,3 +1,5 @@
+using Lindisc.Formats.Text;
+
 namespace Lindisc.Formats;
 
 /// <summary>Writes matrices exactly, in forms that <see cref="MatrixReader"/> reads back. The stream is left open.</summary>

@@ -1,4 +1,6 @@
+using Lindisc.Formats.Foreign;
 using Lindisc.Formats.Mps;
+using Lindisc.Formats.Text;
 
 namespace Lindisc.Formats;
 
@@ -9,25 +11,20 @@ public static class MpsReader
     /// <exception cref="InputException">The input is not such a model. The column in the message counts characters.</exception>
     public static LinearModel Read(Input input, ReadOptions? options = null)
     {
-        ArgumentNullException.ThrowIfNull(input);
-        Source source = new(input, options, Purpose.Matrix);
-        ReadOnlyMemory<byte> text = DecodedText.Of(source).Bytes;
+        Source source = Input.Open(input, options, Purpose.Matrix);
+        DecodedText text = DecodedText.Of(source);
 
         // Only a name with a space, or a blank one, needs the fixed columns. If both readings fail, the one that got further is meant.
         try
         {
-            return new MpsParser(source, isFixed: false).Parse(text.Span);
+            return new MpsParser(source, isFixed: false).Parse(text.Bytes.Span);
         }
         catch (InputException asFree)
         {
-            if (ForeignModels.Refusal(text.Span) is string refusal)
-            {
-                throw source.Error(refusal);
-            }
-
+            ModelFormats.RefuseAsMps(source, text);
             try
             {
-                return new MpsParser(source, isFixed: true).Parse(text.Span);
+                return new MpsParser(source, isFixed: true).Parse(text.Bytes.Span);
             }
             catch (InputException asFixed)
             {

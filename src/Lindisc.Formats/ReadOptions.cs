@@ -1,7 +1,11 @@
+using Lindisc.Formats.Layouts;
+using Lindisc.Formats.Sheets;
+using Lindisc.Formats.Text;
+
 namespace Lindisc.Formats;
 
 /// <summary>Overrides for what the readers detect. Null means detect.</summary>
-public sealed record ReadOptions
+public sealed record ReadOptions : IReadOptions
 {
     /// <summary>Whether the first row below any title holds column names.</summary>
     public bool? Header { get; init; }
@@ -54,4 +58,7 @@ public sealed record ReadOptions
 
     /// <summary>Gets one summary of what was read, and a note on each ambiguity. A plain file gives none.</summary>
     public Action<string>? Note { get; init; }
+
+    IReadOptions IReadOptions.ForPlainCsv() =>
+        this with { Header = null, HeaderRows = 1, Separator = ',', DecimalMark = '.', Encoding = null };
 }

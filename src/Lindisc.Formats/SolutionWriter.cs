@@ -1,4 +1,4 @@
-using Lindisc.Formats.Delimited;
+using Lindisc.Formats.Text;
 
 namespace Lindisc.Formats;
 

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Lindisc.Cli.Output;
+using Lindisc.Cli.Running;
 using Lindisc.Formats;
 
 namespace Lindisc.Cli.Cluster;

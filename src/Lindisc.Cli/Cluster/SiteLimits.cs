@@ -1,4 +1,5 @@
 using System.Globalization;
+using Lindisc.Cli.Output;
 
 namespace Lindisc.Cli.Cluster;
 

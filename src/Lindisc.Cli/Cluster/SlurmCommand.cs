@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Diagnostics;
+using Lindisc.Cli.Output;
 
 namespace Lindisc.Cli.Cluster;
 

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Lindisc.Cli.Output;
 
 namespace Lindisc.Cli.Cluster;
 

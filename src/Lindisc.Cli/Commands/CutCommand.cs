@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Lindisc.Cli.Cluster;
 using Lindisc.Cli.Output;
+using Lindisc.Cli.Running;
 
 namespace Lindisc.Cli.Commands;
 

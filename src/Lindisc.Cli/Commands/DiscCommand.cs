@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Lindisc.Cli.Output;
+using Lindisc.Cli.Running;
 
 namespace Lindisc.Cli.Commands;
 

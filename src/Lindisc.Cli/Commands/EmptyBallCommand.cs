@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Lindisc.Cli.Output;
 using Lindisc.Cli.Plots;
+using Lindisc.Cli.Running;
 
 namespace Lindisc.Cli.Commands;
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using Lindisc.Cli.Output;
+using Lindisc.Cli.Running;
 
 namespace Lindisc.Cli.Commands;
 

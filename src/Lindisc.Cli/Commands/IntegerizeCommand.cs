@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Lindisc.Cli.Output;
 using Lindisc.Cli.Plots;
+using Lindisc.Cli.Running;
 using Lindisc.Formats;
 
 namespace Lindisc.Cli.Commands;

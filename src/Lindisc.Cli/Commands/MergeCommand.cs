@@ -1,4 +1,6 @@
 using Lindisc.Cli.Cluster;
+using Lindisc.Cli.Output;
+using Lindisc.Cli.Running;
 
 namespace Lindisc.Cli.Commands;
 

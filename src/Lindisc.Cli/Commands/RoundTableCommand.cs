@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text;
 using Lindisc.Cli.Output;
+using Lindisc.Cli.Running;
 using Lindisc.Formats;
 
 namespace Lindisc.Cli.Commands;

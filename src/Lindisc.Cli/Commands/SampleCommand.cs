@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Globalization;
 using Lindisc.Cli.Output;
 using Lindisc.Cli.Plots;
+using Lindisc.Cli.Running;
 using Lindisc.Formats;
 
 namespace Lindisc.Cli.Commands;

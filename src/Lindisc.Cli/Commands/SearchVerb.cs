@@ -3,6 +3,7 @@ using System.Globalization;
 using System.Numerics;
 using System.Text.Json;
 using Lindisc.Cli.Output;
+using Lindisc.Cli.Running;
 
 namespace Lindisc.Cli.Commands;
 

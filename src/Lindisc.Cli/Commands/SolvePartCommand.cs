@@ -1,5 +1,6 @@
 using Lindisc.Cli.Cluster;
 using Lindisc.Cli.Output;
+using Lindisc.Cli.Running;
 using Lindisc.Formats;
 
 namespace Lindisc.Cli.Commands;

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Lindisc.Cli.Running;
 
 namespace Lindisc.Cli.Commands;
 

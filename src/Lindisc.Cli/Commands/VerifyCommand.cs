@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Lindisc.Cli.Output;
+using Lindisc.Cli.Running;
 using Lindisc.Verifier;
 
 namespace Lindisc.Cli.Commands;

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Lindisc.Formats.Text;
 using Lindisc.Numbers;
 
 namespace Lindisc.Formats.Delimited;

@@ -1,3 +1,5 @@
+using Lindisc.Formats.Text;
+
 namespace Lindisc.Formats.Layouts;
 
 /// <summary>What a column's name says of its numbers.</summary>

@@ -1,4 +1,4 @@
-using Lindisc.Formats.Delimited;
+using Lindisc.Formats.Grids;
 
 namespace Lindisc.Formats.Layouts;
 

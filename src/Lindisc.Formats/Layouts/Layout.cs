@@ -1,5 +1,6 @@
 using System.Diagnostics;
-using Lindisc.Formats.Delimited;
+using Lindisc.Formats.Grids;
+using Lindisc.Formats.Text;
 
 namespace Lindisc.Formats.Layouts;
 

@@ -1,4 +1,5 @@
 using System.Text;
+using Lindisc.Formats.Text;
 using Lindisc.Numbers;
 
 namespace Lindisc.Formats.Mps;

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Text;
+using Lindisc.Formats.Text;
 using Lindisc.Numbers;
 
 namespace Lindisc.Formats.Mps;

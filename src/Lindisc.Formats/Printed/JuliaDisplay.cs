@@ -1,5 +1,3 @@
-using Lindisc.Formats.Arrays;
-
 namespace Lindisc.Formats.Printed;
 
 /// <summary>Julia's display of an array: a heading such as "3×4 Matrix{Int64}:" or "4-element Vector{Float64}:", then rows.</summary>

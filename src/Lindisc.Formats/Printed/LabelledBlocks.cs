@@ -1,3 +1,4 @@
+using Lindisc.Formats.Text;
 using Lindisc.Numbers;
 
 namespace Lindisc.Formats.Printed;

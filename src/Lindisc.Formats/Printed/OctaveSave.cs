@@ -1,5 +1,3 @@
-using Lindisc.Formats.Arrays;
-using Lindisc.Formats.Foreign;
 using Lindisc.Numbers;
 
 namespace Lindisc.Formats.Printed;

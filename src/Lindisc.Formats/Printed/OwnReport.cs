@@ -1,4 +1,4 @@
-using Lindisc.Formats.Arrays;
+using Lindisc.Formats.Text;
 
 namespace Lindisc.Formats.Printed;
 

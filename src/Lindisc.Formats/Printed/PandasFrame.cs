@@ -1,3 +1,5 @@
+using Lindisc.Formats.Text;
+
 namespace Lindisc.Formats.Printed;
 
 /// <summary>A DataFrame that pandas wrapped into blocks, each but the last marked by a backslash, or ended with its shape.</summary>

@@ -1,5 +1,5 @@
 using System.Text;
-using Lindisc.Formats.Delimited;
+using Lindisc.Formats.Text;
 using Lindisc.Numbers;
 
 namespace Lindisc.Formats.Printed;

@@ -1,3 +1,4 @@
+using Lindisc.Formats.Text;
 using Lindisc.Matrices;
 using Lindisc.Numbers;
 

@@ -1,3 +1,5 @@
+using Lindisc.Formats.Text;
+
 namespace Lindisc.Formats.Printed;
 
 /// <summary>A vector as R prints it: each line after the index of its first entry, or below a line of names.</summary>

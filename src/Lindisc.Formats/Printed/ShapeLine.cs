@@ -1,3 +1,5 @@
+using Lindisc.Formats.Text;
+
 namespace Lindisc.Formats.Printed;
 
 /// <summary>Rows below a line with the numbers of rows and columns, as 4ti2 writes them.</summary>

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using Lindisc.Formats.Text;
 
 namespace Lindisc.Formats.Printed;
 

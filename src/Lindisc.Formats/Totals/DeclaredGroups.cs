@@ -1,4 +1,5 @@
-using Lindisc.Formats.Delimited;
+using Lindisc.Formats.Layouts;
+using Lindisc.Formats.Text;
 using Lindisc.Numbers;
 
 namespace Lindisc.Formats.Totals;
@@ -50,7 +51,7 @@ internal sealed record DeclaredGroups(List<Sum> Sums, List<int[]> Unlisted)
         {
             if (hierarchy.Knows(code))
             {
-                bool isNew = lineOf.TryAdd(Names.Composed(code), line);
+                bool isNew = lineOf.TryAdd(Accents.Compose(code), line);
                 if (!isNew)
                 {
                     string quoted = NumberParser.Quote(code);

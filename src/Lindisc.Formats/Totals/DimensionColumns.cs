@@ -1,4 +1,6 @@
 using Lindisc.Formats.Layouts;
+using Lindisc.Formats.Sheets;
+using Lindisc.Formats.Text;
 
 namespace Lindisc.Formats.Totals;
 
@@ -11,9 +13,8 @@ internal static class DimensionColumns
     /// <summary>The summary names this many columns, and counts the rest.</summary>
     private const int NamedColumns = 12;
 
-    public static DimensionColumn[] Read(Frame frame, int valueColumn)
+    public static DimensionColumn[] Read(Frame frame, int valueColumn, ReadOptions options)
     {
-        ReadOptions options = frame.Sheet.Grid.Source.Options;
         int[] columns = Choose(frame, valueColumn, options);
         string[][] labels = Array.ConvertAll(columns, column => CategoryNames.Read(frame.Sheet, column, allowsBlanks: true));
         labels = WithMergedLabels(frame, columns, labels);

@@ -1,5 +1,5 @@
-using Lindisc.Formats.Delimited;
 using Lindisc.Formats.Layouts;
+using Lindisc.Formats.Text;
 using Lindisc.Numbers;
 using Lindisc.Sampling;
 

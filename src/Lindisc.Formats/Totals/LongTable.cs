@@ -1,3 +1,4 @@
+using Lindisc.Formats.Text;
 using Lindisc.Formats.Totals;
 using Lindisc.Numbers;
 
@@ -20,14 +21,14 @@ public sealed class LongTable
     /// <summary>For each row of totals, the cells that it sums.</summary>
     private readonly List<int>[] members;
 
-    private LongTable(Frame frame, int valueColumn)
+    private LongTable(Frame frame, int valueColumn, ReadOptions options)
     {
         this.frame = frame;
         this.valueColumn = valueColumn;
-        DimensionColumn[] columns = DimensionColumns.Read(frame, valueColumn);
+        DimensionColumn[] columns = DimensionColumns.Read(frame, valueColumn, options);
         LongDimension[] dimensions = Array.ConvertAll(columns, each => new LongDimension(frame, each.Column, each.Labels));
         RationalVector values = RationalVector.From(frame.Numbers(valueColumn));
-        Dictionary<int, Hierarchy> hierarchies = Hierarchies([.. columns.Select(each => each.Column)]);
+        Dictionary<int, Hierarchy> hierarchies = Hierarchies([.. columns.Select(each => each.Column)], options);
         for (int d = 0; d < dimensions.Length; d++)
         {
             dimensions[d].FindSums(values, dimensions, hierarchies.GetValueOrDefault(columns[d].Column));
@@ -65,10 +66,10 @@ public sealed class LongTable
     /// <exception cref="InputException">The input is no such table.</exception>
     public static LongTable Read(Input input, string valueColumn, ReadOptions? options = null)
     {
-        Frame frame = new(new Source(input, options, Purpose.LongTable));
+        Frame frame = new(Input.Open(input, options, Purpose.LongTable));
         try
         {
-            return new LongTable(frame, frame.Find(valueColumn));
+            return new LongTable(frame, frame.Find(valueColumn), options ?? new());
         }
         finally
         {
@@ -107,11 +108,11 @@ public sealed class LongTable
         return values;
     }
 
-    private Dictionary<int, Hierarchy> Hierarchies(int[] dimensionColumns)
+    private Dictionary<int, Hierarchy> Hierarchies(int[] dimensionColumns, ReadOptions options)
     {
         Source source = frame.Sheet.Grid.Source;
         Dictionary<int, Hierarchy> byColumn = [];
-        foreach ((string name, Hierarchy hierarchy) in source.Options.Hierarchies ?? new Dictionary<string, Hierarchy>())
+        foreach ((string name, Hierarchy hierarchy) in options.Hierarchies ?? new Dictionary<string, Hierarchy>())
         {
             int column = frame.Find(name);
             if (!dimensionColumns.Contains(column) || byColumn.ContainsKey(column))

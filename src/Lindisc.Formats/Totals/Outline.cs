@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Lindisc.Formats.Layouts;
+using Lindisc.Formats.Text;
 
 namespace Lindisc.Formats.Totals;
 

@@ -1,3 +1,5 @@
+using Lindisc.Formats.Text;
+
 namespace Lindisc.Formats.Totals;
 
 /// <summary>A line that is the sum of others.</summary>

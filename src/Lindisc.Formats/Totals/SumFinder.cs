@@ -1,4 +1,4 @@
-using Lindisc.Formats.Delimited;
+using Lindisc.Formats.Layouts;
 
 namespace Lindisc.Formats.Totals;
 

@@ -1,5 +1,6 @@
-using Lindisc.Formats.Delimited;
 using Lindisc.Formats.Layouts;
+using Lindisc.Formats.Sheets;
+using Lindisc.Formats.Text;
 using Lindisc.Numbers;
 
 namespace Lindisc.Formats.Totals;
@@ -96,7 +97,7 @@ internal sealed class TableSide
         for (int row = 0; row < rows.Length; row++)
         {
             int record = layout.Rows[row];
-            string[] labels = Array.ConvertAll(labelColumns, column => Names.Composed(sheet.Grid.String(record, column)));
+            string[] labels = Array.ConvertAll(labelColumns, column => Accents.Compose(sheet.Grid.String(record, column)));
 
             // Blanks before a row's first label continue the row above, as merged cells do.
             int first = Array.FindIndex(labels, label => label.Length > 0);

@@ -1,4 +1,5 @@
-using Lindisc.Formats.Delimited;
+using Lindisc.Formats.Sheets;
+using Lindisc.Formats.Text;
 using Lindisc.Formats.Totals;
 using Lindisc.Numbers;
 
@@ -13,11 +14,11 @@ public sealed class TwoWayTable
     private readonly TableSide rows;
     private readonly TableSide columns;
 
-    private TwoWayTable(Sheet sheet)
+    private TwoWayTable(Sheet sheet, ReadOptions options)
     {
         this.sheet = sheet;
         RationalVector all = sheet.Numbers(0, sheet.ColumnCount);
-        (Hierarchy? ofRows, Hierarchy? ofColumns) = Hierarchies(sheet);
+        (Hierarchy? ofRows, Hierarchy? ofColumns) = Hierarchies(sheet, options);
         rows = new TableSide(sheet, all, isRows: true, ofRows);
         columns = new TableSide(sheet, all, isRows: false, ofColumns);
         if (sheet.Grid.Source.Options.Totals == true && rows.Outline.Sums.Count + columns.Outline.Sums.Count == 0)
@@ -52,10 +53,10 @@ public sealed class TwoWayTable
     /// <exception cref="InputException">The input is not a table, or a total does not match its cells.</exception>
     public static TwoWayTable Read(Input input, ReadOptions? options = null)
     {
-        Sheet sheet = new(Grid.Read(new Source(input, options, Purpose.Table)));
+        Sheet sheet = new(GridReader.Read(Input.Open(input, options, Purpose.Table)));
         try
         {
-            return new TwoWayTable(sheet);
+            return new TwoWayTable(sheet, options ?? new());
         }
         finally
         {
@@ -111,7 +112,7 @@ public sealed class TwoWayTable
     }
 
     /// <summary>A hierarchy belongs to the rows if it has the name of a column of labels, or else to "rows" or "columns".</summary>
-    private static (Hierarchy? Rows, Hierarchy? Columns) Hierarchies(Sheet sheet)
+    private static (Hierarchy? Rows, Hierarchy? Columns) Hierarchies(Sheet sheet, ReadOptions options)
     {
         Hierarchy? ofRows = null;
         Hierarchy? ofColumns = null;
@@ -119,7 +120,7 @@ public sealed class TwoWayTable
 
         // Columns are numbered from the first with data, so the innermost labels are in the one before.
         string rowsName = hasRowLabels ? sheet.ColumnName(-1) : "";
-        foreach ((string name, Hierarchy hierarchy) in sheet.Grid.Source.Options.Hierarchies ?? new Dictionary<string, Hierarchy>())
+        foreach ((string name, Hierarchy hierarchy) in options.Hierarchies ?? new Dictionary<string, Hierarchy>())
         {
             if (hasRowLabels && (Names.Key(name) == Names.Key(rowsName) || name == "rows"))
             {

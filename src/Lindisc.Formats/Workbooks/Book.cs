@@ -1,4 +1,5 @@
 using System.Xml;
+using Lindisc.Formats.Text;
 
 namespace Lindisc.Formats.Workbooks;
 

@@ -1,3 +1,5 @@
+using Lindisc.Formats.Text;
+
 namespace Lindisc.Formats.Workbooks;
 
 /// <summary>
@@ -37,7 +39,7 @@ internal sealed class Formulas
     {
         if (asksForRecalculation && !anyComputed)
         {
-            StoredText uncomputed = sheet.Store(Workbook.UncomputedFormula);
+            StoredText uncomputed = sheet.Store(Cell.UncomputedFormula);
             foreach (CellAddress address in zeros.Select(cell => cell.Address).Concat(emptyStrings))
             {
                 sheet.Add(address, uncomputed);

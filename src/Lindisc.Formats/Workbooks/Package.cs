@@ -1,6 +1,8 @@
 using System.IO.Compression;
 using System.Runtime.InteropServices;
 using System.Xml;
+using Lindisc.Formats.Foreign;
+using Lindisc.Formats.Text;
 
 namespace Lindisc.Formats.Workbooks;
 
@@ -46,7 +48,7 @@ internal sealed class Package : IDisposable
     public string FindMainPart()
     {
         string main = Relationships("").Find(link => link.Kind == "officeDocument")?.Part ?? UsualMainPart;
-        if (ForeignArchive.Describe(parts.Keys, Has(main)) is string refusal)
+        if (ArchiveFormats.Refusal(parts.Keys, Has(main)) is string refusal)
         {
             throw source.Error(refusal);
         }

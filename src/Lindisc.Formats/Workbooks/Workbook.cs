@@ -1,7 +1,8 @@
 using System.Globalization;
 using System.Text;
 using System.Xml;
-using Lindisc.Formats.Delimited;
+using Lindisc.Formats.Grids;
+using Lindisc.Formats.Text;
 using Lindisc.Numbers;
 
 namespace Lindisc.Formats.Workbooks;
@@ -14,9 +15,6 @@ namespace Lindisc.Formats.Workbooks;
 /// </summary>
 internal static class Workbook
 {
-    /// <summary>The text of a cell whose formula has no stored value.</summary>
-    internal const string UncomputedFormula = "#FORMULA!";
-
     /// <summary>A sheet with fewer numbers is taken for a cover page, which may well show a year or a version.</summary>
     private const int FewestNumbers = 2;
 

@@ -2,7 +2,7 @@ using System.Buffers;
 using System.Diagnostics;
 using System.Runtime.InteropServices;
 using System.Text;
-using Lindisc.Formats.Delimited;
+using Lindisc.Formats.Text;
 
 namespace Lindisc.Formats.Workbooks;
 
@@ -151,7 +151,7 @@ internal sealed class Worksheet(Source source, string name)
     private bool IsMeantAsNumber(FilledCell cell)
     {
         ReadOnlySpan<byte> field = Bytes(cell.Text).Trim((byte)'"');
-        return Cell.Kind(field) == CellKind.Number || Cell.StartsWithError(field) || Ascii.Equals(field, Workbook.UncomputedFormula);
+        return Cell.Kind(field) == CellKind.Number || Cell.StartsWithError(field) || Ascii.Equals(field, Cell.UncomputedFormula);
     }
 
     private CellAddress? FirstOutOfOrder()

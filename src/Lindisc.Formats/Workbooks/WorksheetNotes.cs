@@ -1,4 +1,5 @@
 using System.Globalization;
+using Lindisc.Formats.Text;
 
 namespace Lindisc.Formats.Workbooks;
 

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Xml;
+using Lindisc.Formats.Text;
 using Lindisc.Numbers;
 
 namespace Lindisc.Formats.Workbooks;
@@ -167,7 +168,7 @@ internal sealed class WorksheetReader(Source source, Book book, string name, Xml
     {
         if (result is not StoredText text)
         {
-            sheet.Add(address, sheet.Store(Workbook.UncomputedFormula));
+            sheet.Add(address, sheet.Store(Cell.UncomputedFormula));
         }
         else if (text.Length == 0)
         {

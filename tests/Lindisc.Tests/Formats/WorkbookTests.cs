@@ -3,6 +3,7 @@ using System.IO.Compression;
 using System.Security;
 using System.Text;
 using Lindisc.Formats;
+using Lindisc.Formats.Text;
 using Lindisc.Formats.Workbooks;
 using static Lindisc.Tests.Formats.Reading;
 
@@ -229,7 +230,7 @@ public sealed class WorkbookTests
     private static string Csv(Dictionary<string, string> parts, string note = "", Purpose purpose = Purpose.Matrix)
     {
         List<string> notes = [];
-        Source source = new(From(Zip(parts)), new ReadOptions { Note = notes.Add }, purpose);
+        Source source = Input.Open(From(Zip(parts)), new ReadOptions { Note = notes.Add }, purpose);
         string csv = Encoding.UTF8.GetString(Workbook.Read(source).Text.Bytes.Span);
         if (note == "")
         {

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Text;
 using System.Text.Json;
 using Lindisc.Cli;
+using Lindisc.Cli.Output;
 
 namespace Lindisc.Tests.Support;
 
