@@ -124,7 +124,9 @@ internal sealed class RMatrix
         for (; next < lines.Count && !IsHeader(lines[next]); next++)
         {
             TextLine line = lines[next];
-            if (header is null && row == shape?.Rows)
+
+            // With no header, a block ends after the stated number of rows. It takes at least one, or the reading would never move on.
+            if (header is null && row > 0 && row == shape?.Rows)
             {
                 break;
             }

@@ -141,6 +141,7 @@ public sealed class PrintedMatrixTests
         // Other formats
         { "3 3 3\n1 1 5\n2 3 7\n3 2 1\n", "sparse matrix as triples, but there is no Matrix Market banner" },
         { "\"\",\"i\",\"j\",\"x\"\n\"1\",1,1,5\n", "sparse" },
+        { "0 x 2 sparse Matrix of class \"dgCMatrix\"\n[1,] 1 .\n", "states the shape 0 × 2" },
         { "row,col,value\n0,0,5\n", "sparse" },
         { "  (0, 0)\t5\n  (1, 2)\t7\n", "sparse" },
         { "A =\n\n   (1,1)        5\n", "sparse" },
