@@ -51,7 +51,7 @@ internal sealed class CheckpointParser
                 Term[] parsed = [.. terms.Chunk(2).Select(pair => new Term(Number<int>(pair[0]) - 1, Number<BigInteger>(pair[1])))];
                 basis.Add(new Combination(parsed));
                 break;
-            case ["proof", string length, string sum]:
+            case ["proof", string length, string sum] when mark is null:
                 mark = new StoreMark(Number<long>(length), Number<uint>(sum));
                 break;
             case ["hole", string block, string depth, .. string[] w]:
@@ -63,11 +63,11 @@ internal sealed class CheckpointParser
             case ["bounded", string block, string bound]:
                 bounded.Add(BeginCover(block, bound));
                 break;
-            case ["covering", string block, string radius]:
+            case ["covering", string block, string radius] when Open is null:
                 Open = BeginCover(block, radius);
                 break;
             case ["steps", .. string[] numbers] when pieces is not null && numbers.Length % 2 == 0:
-                pieces.Add(new Piece([.. numbers.Select(Number<long>).Chunk(2).Select(pair => new Extent(pair[0], pair[1]))]));
+                pieces.Add(new Piece([.. numbers.Select(Number<long>).Chunk(2).Select(pair => WithinProof(pair[0], pair[1]))]));
                 break;
             case ["box", string share, .. string[] edges] when pieces is not null && pieces == Open?.Pieces:
                 pieces.Add(new Piece(ParseBox(edges), Number<double>(share)));
@@ -81,6 +81,13 @@ internal sealed class CheckpointParser
     {
         Subject subject = new(matrix ?? throw new InvalidDataException("the file names no matrix"), quantity, basis);
         return new Checkpoint(subject, mark, hole, finished, Open) { Bounded = bounded };
+    }
+
+    private Extent WithinProof(long start, long length)
+    {
+        long proofLength = mark?.Length ?? 0;
+        bool fits = start >= 0 && length >= 0 && start <= proofLength && length <= proofLength - start;
+        return fits ? new Extent(start, length) : throw new FormatException();
     }
 
     private CoverState BeginCover(string block, string radius)

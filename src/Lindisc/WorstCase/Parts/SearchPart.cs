@@ -71,6 +71,11 @@ internal sealed record SearchPart(Checkpoint State, ComputeMethod Method, bool I
         public SearchPart ToPart()
         {
             CoverState open = state.Open ?? throw new InvalidDataException("the part names no block");
+            if (origins.DistinctBy(origin => origin.Box.Key).Count() < origins.Count)
+            {
+                throw new InvalidDataException("the part names a box twice");
+            }
+
             List<Piece> pieces = [.. open.Pieces];
             List<Assignment> assignments = [];
             for (int k = 0; k < origins.Count; k++)
