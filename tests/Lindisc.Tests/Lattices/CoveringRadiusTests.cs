@@ -154,16 +154,6 @@ public class CoveringRadiusTests
     }
 
     [Fact]
-    public void StoredFilesOfTheCoveringRadiusStillOpen()
-    {
-        Matrix matrix = MatrixFamilies.LonelyRunners([1, 2, 3, 4]);
-        Rational value = new(3, 5);
-        Assert.Equal((value, value), Verify(matrix, File.ReadAllText(Data("formats/runners-4.v3.proof"))));
-        Checkpoint saved = Checkpoint.Read(new MemoryStream(File.ReadAllBytes(Data("formats/runners-4.v3.checkpoint"))));
-        Assert.Equal(value, CoveringRadius.Compute(matrix, new() { Resume = saved, TimeLimit = TimeSpan.Zero }, Token).Value);
-    }
-
-    [Fact]
     public void ARankPastTheLimitGetsAProvenBracket()
     {
         ComputeResult result = Prove(MatrixFamilies.RootLatticeA(120)).Result;

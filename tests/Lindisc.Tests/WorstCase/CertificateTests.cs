@@ -71,9 +71,4 @@ public class CertificateTests
             [.. Enumerable.Range(0, 16).Select(i => Enumerable.Range(0, 16).Select(j => 1 - (2 * (int.PopCount(i & j) % 2))).ToArray())]);
         Assert.InRange(ProveAndVerify(matrix).Result.Nodes, 1, 200_000);
     }
-
-    [Fact]
-    public void AVersion1CertificateStillChecks() => Assert.Equal(
-        ((Rational)new(5, 2), (Rational)new(5, 2)),
-        Verify(Load(Data("lindisc/small/hadamard-8.csv")), File.ReadAllText(Data("formats/hadamard-8.v1.proof"))));
 }

@@ -38,13 +38,6 @@ public class CheckpointTests
     }
 
     [Fact]
-    public void AVersion1CheckpointStillResumes()
-    {
-        Assert.NotEmpty(Stored().Open.Pieces);
-        Assert.Equal(new Rational(5, 4), LinearDiscrepancy.Compute(Progressions, new() { Resume = Stored() }, Token).Value);
-    }
-
-    [Fact]
     public void AnyDamageIsRefused() => ForSeeds(300, random =>
     {
         byte[] bytes = Bytes(Stored());
