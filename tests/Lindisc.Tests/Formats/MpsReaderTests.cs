@@ -6,7 +6,7 @@ namespace Lindisc.Tests.Formats;
 
 public sealed class MpsReaderTests
 {
-    private const string Free = """
+    internal const string Free = """
         NAME all
         OBJSENSE MAX
         ROWS
@@ -32,7 +32,7 @@ public sealed class MpsReaderTests
         ENDATA
         """;
 
-    private const string Fixed = """
+    internal const string Fixed = """
         NAME          two words
         ROWS
          N  the cost
