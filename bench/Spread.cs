@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Lindisc.Execution;
 using Lindisc.Geometry.EvenPoints;
 
 namespace Lindisc.Bench;

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using Google.OrTools.Sat;
+using Lindisc.Execution;
 using Lindisc.Rounding;
 
 namespace Lindisc.OrTools;

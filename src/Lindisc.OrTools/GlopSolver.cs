@@ -1,5 +1,6 @@
 using System.Globalization;
 using Google.OrTools.LinearSolver;
+using Lindisc.Execution;
 using Lindisc.Programs;
 
 namespace Lindisc.OrTools;

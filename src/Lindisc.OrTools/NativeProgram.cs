@@ -1,4 +1,5 @@
 using Google.OrTools.LinearSolver;
+using Lindisc.Execution;
 using Lindisc.Programs;
 
 namespace Lindisc.OrTools;

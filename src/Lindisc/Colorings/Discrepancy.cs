@@ -1,6 +1,6 @@
 using Lindisc.Colorings;
 using Lindisc.Numbers;
-using Lindisc.Rounding;
+using Lindisc.Rounding.Model;
 
 namespace Lindisc;
 

@@ -1,6 +1,7 @@
 using Lindisc.Counts;
 using Lindisc.Numbers;
 using Lindisc.Rounding;
+using Lindisc.Rounding.Model;
 using Lindisc.Sampling;
 
 namespace Lindisc;

@@ -1,4 +1,4 @@
-using Lindisc.Rounding;
+using Lindisc.Rounding.Model;
 using Lindisc.Sampling;
 
 namespace Lindisc.Counts;

@@ -1,5 +1,6 @@
 using Lindisc.Numbers;
 using Lindisc.Rounding;
+using Lindisc.Rounding.Model;
 
 namespace Lindisc.Counts;
 

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
+using Lindisc.Covering.Regions;
 using Lindisc.Covering.Sites;
 using Lindisc.LinearPrograms;
 using Lindisc.Numbers;

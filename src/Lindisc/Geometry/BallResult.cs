@@ -1,15 +1,5 @@
 namespace Lindisc;
 
-/// <summary>The norm in which a ball is measured.</summary>
-public enum BallNorm
-{
-    /// <summary>ℓ∞: the ball is an axis-parallel cube.</summary>
-    Infinity,
-
-    /// <summary>ℓ₂: the ball is round.</summary>
-    Euclidean,
-}
-
 /// <summary>The largest empty ball. The bounds are on its radius for ℓ∞, and on its squared radius for ℓ₂.</summary>
 public sealed record BallResult : SearchResult
 {

@@ -1,4 +1,5 @@
-using Lindisc.Geometry;
+using Lindisc.Geometry.Balls;
+using Lindisc.Geometry.Cubes;
 using Lindisc.Geometry.Euclidean;
 
 namespace Lindisc;

@@ -1,3 +1,4 @@
+using Lindisc.Graphs;
 using Lindisc.Numbers;
 
 namespace Lindisc.Matrices;
@@ -38,8 +39,8 @@ internal sealed record Block(int[] Rows, int[] Columns, Matrix Matrix)
     {
         const int NoRow = -1;
 
-        // Union-find over rows, joined through the first row seen in each column.
-        int[] parent = [.. Enumerable.Range(0, matrix.RowCount)];
+        // Each row is joined to the first row that was seen in each of its columns.
+        DisjointSets connected = new(matrix.RowCount);
         int[] firstRow = new int[matrix.ColumnCount];
         Array.Fill(firstRow, NoRow);
         foreach (int i in rows)
@@ -53,24 +54,11 @@ internal sealed record Block(int[] Rows, int[] Columns, Matrix Matrix)
                     firstRow[column] = i;
                 }
 
-                int root = Root(firstRow[column]);
-                parent[root] = Root(i);
+                connected.Join(firstRow[column], i);
             }
         }
 
-        return [.. rows.GroupBy(Root).Select(group => Of(matrix, [.. group]))];
-
-        int Root(int i)
-        {
-            while (parent[i] != i)
-            {
-                // Path halving keeps later walks short.
-                parent[i] = parent[parent[i]];
-                i = parent[i];
-            }
-
-            return i;
-        }
+        return [.. rows.GroupBy(connected.Root).Select(group => Of(matrix, [.. group]))];
     }
 
     /// <summary>Places a vector over the block's columns in a vector of zeros over all columns.</summary>

@@ -1,7 +1,6 @@
-namespace Lindisc.Rounding;
+using Lindisc.Rounding.Model;
 
-/// <summary>Least ≤ Σ Coefficients[k] · z[Columns[k]] ≤ Most.</summary>
-internal sealed record BinaryConstraint(int[] Columns, long[] Coefficients, long Least, long Most);
+namespace Lindisc.Rounding;
 
 /// <summary>What an outside solver should lean on.</summary>
 internal enum SolverStyle

@@ -1,5 +1,6 @@
 using Lindisc.Matrices;
 using Lindisc.Numbers;
+using Lindisc.Rounding.Model;
 
 namespace Lindisc.Rounding;
 

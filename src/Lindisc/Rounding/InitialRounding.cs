@@ -1,5 +1,6 @@
 using Lindisc.Matrices;
 using Lindisc.Numbers;
+using Lindisc.Rounding.Model;
 using Lindisc.Rounding.Walks;
 
 namespace Lindisc.Rounding;

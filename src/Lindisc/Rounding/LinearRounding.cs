@@ -1,7 +1,7 @@
 using System.Text.Json;
 using Lindisc.Numbers;
 using Lindisc.Rounding;
-using Lindisc.Rounding.Walks;
+using Lindisc.Rounding.Model;
 
 namespace Lindisc;
 

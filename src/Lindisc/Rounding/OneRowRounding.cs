@@ -1,4 +1,5 @@
 using Lindisc.Matrices;
+using Lindisc.Rounding.Model;
 
 namespace Lindisc.Rounding;
 

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Lindisc.Numbers;
 using Lindisc.Rounding.Engines;
+using Lindisc.Rounding.Model;
 
 namespace Lindisc.Rounding;
 

@@ -1,5 +1,5 @@
+using Lindisc.Graphs;
 using Lindisc.Numbers;
-using Lindisc.Tables;
 
 namespace Lindisc.Sampling;
 

@@ -1,3 +1,4 @@
+using Lindisc.Graphs;
 using Lindisc.Numbers;
 
 namespace Lindisc.Tables;

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Lindisc.Graphs;
 
 namespace Lindisc.Tables;
 

@@ -1,4 +1,5 @@
-using Lindisc.WorstCase;
+using Lindisc.WorstCase.Euclidean;
+using Lindisc.WorstCase.Search;
 
 namespace Lindisc;
 

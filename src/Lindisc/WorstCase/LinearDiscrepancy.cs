@@ -1,8 +1,9 @@
-using Lindisc.Covering;
+using Lindisc.Bounds;
+using Lindisc.Bounds.Factorisations;
+using Lindisc.Bounds.Unimodular;
 using Lindisc.Matrices;
-using Lindisc.WorstCase;
-using Lindisc.WorstCase.Factorisations;
-using Lindisc.WorstCase.Unimodular;
+using Lindisc.WorstCase.Euclidean;
+using Lindisc.WorstCase.Search;
 
 namespace Lindisc;
 

@@ -1,7 +1,11 @@
 using Lindisc.Covering;
 using Lindisc.Proofs;
-using Lindisc.WorstCase;
+using Lindisc.WorstCase.Blocks;
+using Lindisc.WorstCase.Checkpoints;
+using Lindisc.WorstCase.Context;
+using Lindisc.WorstCase.Covers;
 using Lindisc.WorstCase.Parts;
+using Lindisc.WorstCase.Search;
 
 namespace Lindisc;
 
@@ -42,7 +46,7 @@ public sealed class SplitSearch
             throw new NotSupportedException("a search in the Euclidean norm cannot be cut into parts");
         }
 
-        search = new WorstCaseSearch(matrix, quantity, this.options, Deadline.Never);
+        search = new WorstCaseSearch(new SearchState(matrix, quantity, this.options, Deadline.Never));
     }
 
     /// <summary>The bracket so far.</summary>
@@ -51,12 +55,12 @@ public sealed class SplitSearch
         get
         {
             double? openShare = Findings.Open?.Pieces.Where(piece => piece.Box is not null).Sum(piece => piece.Share);
-            return search.Progress(1 - openShare);
+            return State.Progress(1 - openShare);
         }
     }
 
     /// <summary>Whether results that are still out can no longer change the answer.</summary>
-    public bool IsFinished => !search.HasWork;
+    public bool IsFinished => !State.HasWork;
 
     /// <summary>
     /// The share of the open work within which a deeper hole is early. Boxes that were cut for a smaller radius fit its cubes badly, so
@@ -66,7 +70,9 @@ public sealed class SplitSearch
         ? (CoverSearch.RestartBelow - done) / (1 - done)
         : 0;
 
-    private Findings Findings => search.Findings;
+    private SearchState State => search.State;
+
+    private Findings Findings => State.Findings;
 
     /// <summary>Works on a part until it is covered, or stopped, and writes its result either way. Returns whether it is covered.</summary>
     /// <exception cref="InvalidDataException">The part is damaged, or for another matrix.</exception>
@@ -93,7 +99,7 @@ public sealed class SplitSearch
         }
 
         hasDeeperHole = false;
-        while (search.HasWork && !deadline.Expired)
+        while (State.HasWork && !deadline.Expired)
         {
             if (Findings.Open is null)
             {
@@ -103,7 +109,7 @@ public sealed class SplitSearch
             {
                 // Cutting is searching, so it may finish the cover, or meet a hole that makes it needless.
                 List<Piece>[] dealt = CutOpenCover(Findings.Open, parts, deadline);
-                if (dealt.Length > 0 && search.HasWork && Findings.Open is not null)
+                if (dealt.Length > 0 && State.HasWork && Findings.Open is not null)
                 {
                     return Array.ConvertAll(dealt, Pack);
                 }
@@ -164,7 +170,7 @@ public sealed class SplitSearch
             }
         }
 
-        search.Keep(Findings.BlockAt(open.FirstRow), pieces);
+        State.Keep(Findings.BlockAt(open.FirstRow), pieces);
         return merged;
     }
 
@@ -176,7 +182,7 @@ public sealed class SplitSearch
         ArgumentNullException.ThrowIfNull(hole);
         if (hole.Subject == Findings.Subject)
         {
-            hasDeeperHole |= hole.HoleDepth > search.Goal;
+            hasDeeperHole |= hole.HoleDepth > State.Goal;
             Findings.Offer(hole.Witness);
         }
     }
@@ -193,7 +199,7 @@ public sealed class SplitSearch
     private bool BelongsHere(Checkpoint result)
     {
         bool keepsProof = Findings.Store is not null;
-        Rational goalAfterMerge = Rational.Max(search.Goal, result.HoleDepth);
+        Rational goalAfterMerge = Rational.Max(State.Goal, result.HoleDepth);
         return result.Subject == Findings.Subject && result.HasProof == keepsProof && result.Open!.Radius <= goalAfterMerge;
     }
 
@@ -208,15 +214,15 @@ public sealed class SplitSearch
     /// <summary>The boxes of each part. If it is cancelled there are none, and the cover stays as it was.</summary>
     private List<Piece>[] CutOpenCover(CoverState open, int parts, Deadline deadline)
     {
-        BlockBracket block = Findings.BlockAt(open.FirstRow);
+        BoundedBlock block = Findings.BlockAt(open.FirstRow);
         Frontier frontier = open.ToFrontier();
         try
         {
-            SearchMeans means = new(Threads: 1, Findings.Store, search.Timer, search.Meter);
-            BlockProblem problem = BlockProblem.Of(Findings, block, block.ChooseSites(options.Method), means, deadline);
-            CoverSearch cover = problem.SearchPieces(search.Goal * block.Scale, frontier);
+            SearchResources resources = new(Threads: 1, Findings.Store, State.Timer, State.Meter);
+            CoverBuilder builder = CoverBuilders.For(Findings, block, block.ChooseSites(options.Method), resources, deadline);
+            CoverSearch cover = builder.SearchPieces(State.Goal * block.Scale, frontier);
             Cutter cutter = new(block.Integers, frontier.Open, deadline);
-            while (search.HasWork)
+            while (State.HasWork)
             {
                 Hole? hole = cutter.Refine(cover, parts, deadline);
                 if (hole is null)
@@ -225,13 +231,13 @@ public sealed class SplitSearch
                 }
 
                 Findings.Offer(block.ToWitness(hole));
-                cover.Raise(search.Goal * block.Scale);
+                cover.Raise(State.Goal * block.Scale);
             }
 
             deadline.ThrowIfExpired();
 
             // These are the pieces themselves, not copies, so the state gets the shares that dealing gives them.
-            search.Keep(block, [.. frontier.Pieces]);
+            State.Keep(block, [.. frontier.Pieces]);
             return cutter.Deal(parts);
         }
         catch (OperationCanceledException) when (deadline.Expired)
@@ -245,7 +251,7 @@ public sealed class SplitSearch
         StoreMark? mark = Findings.Store is null ? null : StoreMark.Empty;
         Checkpoint state = new(Findings.Subject, mark, Findings.Witness, [], Findings.Open);
         List<Assignment> assignments = boxes.ConvertAll(piece => new Assignment(piece.Box!, [piece]));
-        SearchPart part = new(state, options.Method, search.IsDecision, assignments);
+        SearchPart part = new(state, options.Method, State.IsDecision, assignments);
         using MemoryStream bytes = new();
         part.Write(bytes);
         return bytes.ToArray();

@@ -21,6 +21,7 @@ internal sealed class SourceProject
         global using System.Numerics;
         global using System.Threading;
         global using System.Threading.Tasks;
+        global using Lindisc.Execution;
         """;
 
     private readonly SyntaxTree[] trees;

@@ -1,4 +1,3 @@
-using Lindisc.Covering;
 using Lindisc.Covering.Regions;
 using Lindisc.LinearPrograms;
 using Lindisc.Matrices;

@@ -2,6 +2,7 @@ using Lindisc.Numbers;
 using Lindisc.OrTools;
 using Lindisc.Rounding;
 using Lindisc.Rounding.Engines;
+using Lindisc.Rounding.Model;
 
 namespace Lindisc.Tests.Rounding;
 

@@ -1,10 +1,9 @@
 using System.Text;
-using Lindisc.Covering;
+using Lindisc.Bounds.Factorisations;
 using Lindisc.Matrices;
 using Lindisc.Numbers;
 using Lindisc.Proofs;
 using Lindisc.Verifier;
-using Lindisc.WorstCase.Factorisations;
 using static Lindisc.Tests.Support.Certificates;
 
 namespace Lindisc.Tests.Verifier;

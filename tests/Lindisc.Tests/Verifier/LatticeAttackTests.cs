@@ -1,5 +1,5 @@
 using Lindisc.Verifier;
-using static Lindisc.Tests.Lattices.CoveringRadiusTests;
+using static Lindisc.Tests.WorstCase.CoveringRadiusTests;
 
 namespace Lindisc.Tests.Verifier;
 

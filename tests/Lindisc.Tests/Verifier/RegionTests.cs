@@ -3,7 +3,9 @@ using Lindisc.Covering;
 using Lindisc.Matrices;
 using Lindisc.Proofs;
 using Lindisc.Verifier;
-using Lindisc.WorstCase;
+using Lindisc.WorstCase.Context;
+using Lindisc.WorstCase.Covers;
+using Lindisc.WorstCase.Search;
 using Lindisc.WorstCase.Symmetry;
 using Lindisc.WorstCase.Upper;
 using static Lindisc.Tests.Support.Certificates;
@@ -113,9 +115,9 @@ public class RegionTests
     private static (ComputeResult Result, string Proof) ProveByRegion(Matrix matrix, int threads)
     {
         using MemoryStream stream = new();
-        WorstCaseSearch search = new(matrix, Quantity.LinearDiscrepancy, new() { Threads = threads, Certificate = stream }, Deadline.Never);
-        new RegionCover(new BlockTask(search, search.Findings.Blocks[0])).TakeTurn(WorkMeter.Endless, Deadline.Never);
-        ComputeResult result = search.Finish();
+        SearchState search = new(matrix, Quantity.LinearDiscrepancy, new() { Threads = threads, Certificate = stream }, Deadline.Never);
+        new RegionCover(new BlockContext(search, search.Findings.Blocks[0])).TakeTurn(WorkMeter.Endless, Deadline.Never);
+        ComputeResult result = new WorstCaseSearch(search).Finish();
         string proof = Encoding.ASCII.GetString(stream.ToArray());
         Assert.Equal((result.Lower, result.Upper), Verify(matrix, proof));
         return (result, proof);
@@ -129,7 +131,7 @@ public class RegionTests
         BigInteger factor = 8;
         IntegerMatrix extended = region.Extend(factor);
         ProofStore store = new(new MemoryStream());
-        SubsetProblem problem =
+        SubsetCoverBuilder problem =
             new(extended, false, ComputeMethod.Listed, new(1, store, new PhaseTimer(), new WorkMeter()), Deadline.Never);
         CoverSearch search = problem.SearchRegion(FundamentalRegion.RowRange, region.BoxIn(extended));
         while (search.Advance(Deadline.Never, Deadline.Never, null) is Hole hole)

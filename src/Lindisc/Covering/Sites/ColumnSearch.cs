@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Lindisc.Covering.Regions;
 using Lindisc.LinearPrograms;
 using Lindisc.Matrices;
 using Lindisc.Numbers;

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Lindisc.Covering.Regions;
 
 namespace Lindisc.Covering.Sites;
 

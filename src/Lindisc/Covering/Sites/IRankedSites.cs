@@ -1,3 +1,5 @@
+using Lindisc.Covering.Regions;
+
 namespace Lindisc.Covering.Sites;
 
 /// <summary>A source that can put the sites of a box in order once, for a caller that would otherwise search it again and again.</summary>

@@ -1,3 +1,4 @@
+using Lindisc.Covering.Regions;
 using Lindisc.Lattices;
 using Lindisc.Proofs;
 

@@ -1,3 +1,4 @@
+using Lindisc.Covering.Regions;
 using Lindisc.Proofs;
 
 namespace Lindisc.Covering.Sites;

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Lindisc.Geometry.Balls;
 
 namespace Lindisc.Geometry.Euclidean;
 

@@ -1,3 +1,4 @@
+using Lindisc.Geometry.Balls;
 using Lindisc.Numbers;
 
 namespace Lindisc.Geometry.Euclidean;

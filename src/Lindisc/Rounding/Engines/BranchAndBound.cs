@@ -1,6 +1,7 @@
-using Lindisc.Covering;
+using Lindisc.Covering.Regions;
 using Lindisc.Covering.Sites;
 using Lindisc.Matrices;
+using Lindisc.Rounding.Model;
 
 namespace Lindisc.Rounding.Engines;
 

@@ -1,4 +1,5 @@
 using Lindisc.Numbers;
+using Lindisc.Rounding.Model;
 
 namespace Lindisc.Rounding.Engines;
 

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Lindisc.Numbers;
+using Lindisc.Rounding.Model;
 
 namespace Lindisc.Rounding.Engines;
 

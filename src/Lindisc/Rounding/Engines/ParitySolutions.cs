@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Lindisc.Rounding.Model;
 
 namespace Lindisc.Rounding.Engines;
 

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.InteropServices;
+using Lindisc.Rounding.Model;
 
 namespace Lindisc.Rounding.Engines;
 

@@ -1,3 +1,5 @@
+using Lindisc.Rounding.Model;
+
 namespace Lindisc.Rounding.Engines;
 
 /// <summary>Works out the slots of a sweep, column by column.</summary>

@@ -1,3 +1,5 @@
+using Lindisc.Rounding.Model;
+
 namespace Lindisc.Rounding.Engines;
 
 /// <summary>

@@ -1,4 +1,5 @@
 using Lindisc.Covering;
+using Lindisc.Covering.Regions;
 
 namespace Lindisc.WorstCase.Parts;
 

@@ -1,4 +1,5 @@
 using Lindisc.Covering;
+using Lindisc.Covering.Regions;
 using Lindisc.Matrices;
 
 namespace Lindisc.WorstCase.Parts;

@@ -1,5 +1,8 @@
 using Lindisc.Covering;
 using Lindisc.Proofs;
+using Lindisc.WorstCase.Blocks;
+using Lindisc.WorstCase.Checkpoints;
+using Lindisc.WorstCase.Covers;
 
 namespace Lindisc.WorstCase.Parts;
 
@@ -17,7 +20,7 @@ internal sealed class PartSolver
     private readonly PartOptions options;
     private readonly Deadline deadline;
     private readonly Findings findings;
-    private readonly BlockBracket block;
+    private readonly BoundedBlock block;
 
     /// <summary>The piece that each assignment starts as. All that becomes of it follows it, up to the next one.</summary>
     private readonly Piece[] heads;
@@ -66,9 +69,9 @@ internal sealed class PartSolver
     private void Cover()
     {
         deadline.ThrowIfExpired();
-        SearchMeans means = new(options.Threads, findings.Store, timer, new WorkMeter());
-        BlockProblem problem = BlockProblem.Of(findings, block, block.ChooseSites(part.Method), means, deadline);
-        CoverSearch search = problem.SearchPieces(radius * block.Scale, frontier);
+        SearchResources resources = new(options.Threads, findings.Store, timer, new WorkMeter());
+        CoverBuilder builder = CoverBuilders.For(findings, block, block.ChooseSites(part.Method), resources, deadline);
+        CoverSearch search = builder.SearchPieces(radius * block.Scale, frontier);
         TimeSpan? longestRound = options.ExchangeHoles is null ? null : ExchangeInterval;
         ExchangeHoles();
         while (!search.IsComplete && !deadline.Expired && !IsDecided)

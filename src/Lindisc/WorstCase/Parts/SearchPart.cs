@@ -1,5 +1,7 @@
 using Lindisc.Covering;
+using Lindisc.Covering.Regions;
 using Lindisc.Proofs;
+using Lindisc.WorstCase.Checkpoints;
 
 namespace Lindisc.WorstCase.Parts;
 

@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using Lindisc.Covering;
+using Lindisc.Covering.Regions;
 using Lindisc.Matrices;
 using Lindisc.Proofs;
 

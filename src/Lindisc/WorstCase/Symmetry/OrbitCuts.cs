@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Lindisc.Covering;
+using Lindisc.Covering.Regions;
 using Lindisc.Matrices;
 using Lindisc.Numbers;
 using Lindisc.Proofs;

@@ -1,9 +1,11 @@
 using System.Diagnostics;
+using Lindisc.Bounds.Unimodular;
 using Lindisc.Colorings;
 using Lindisc.Matrices;
 using Lindisc.Numbers;
 using Lindisc.Proofs;
-using Lindisc.WorstCase.Unimodular;
+using Lindisc.WorstCase.Blocks;
+using Lindisc.WorstCase.Context;
 
 namespace Lindisc.WorstCase.Upper;
 
@@ -11,9 +13,9 @@ namespace Lindisc.WorstCase.Upper;
 /// Bounds a block by its herdisc (Lovász, Spencer and Vesztergombi, 1986), with the factor 1 − 2^−q of Doerr (Combinatorics,
 /// Probability and Computing 9, 2000), where q is the bit length of m. The proof is a colouring for each subset of the columns.
 /// </summary>
-/// <param name="task">The block's task.</param>
+/// <param name="context">The block's task.</param>
 /// <param name="mostDisc">If given, the method gives up at a subset whose scaled disc is above this.</param>
-internal sealed class HerdiscBound(BlockTask task, int? mostDisc = null) : UpperMethod
+internal sealed class HerdiscBound(BlockContext context, int? mostDisc = null) : UpperMethod
 {
     /// <summary>Each column doubles the work and the proof, which takes about ten megabytes at this many.</summary>
     private const int MostColumns = 22;
@@ -33,10 +35,10 @@ internal sealed class HerdiscBound(BlockTask task, int? mostDisc = null) : Upper
     /// <summary>A node's work is a fixed part, and a unit for so many bits of the rows' sums.</summary>
     private const int NodeWork = 6, BitsPerUnitOfWork = 64;
 
-    private readonly BlockBracket block = task.Block;
+    private readonly BoundedBlock block = context.Block;
 
     /// <summary>If a proof is kept, the colouring of each subset so far, as the mask of one colour.</summary>
-    private List<int>? colorings = task.Store is null ? null : [];
+    private List<int>? colorings = context.Store is null ? null : [];
 
     private ColumnPool? pool;
 
@@ -64,7 +66,8 @@ internal sealed class HerdiscBound(BlockTask task, int? mostDisc = null) : Upper
         }
     }
 
-    private bool IsPromising => (mostDisc is null || disc <= mostDisc) && Bound < block.Upper && (!task.IsDecision || Bound <= task.Goal);
+    private bool IsPromising =>
+        (mostDisc is null || disc <= mostDisc) && Bound < block.Upper && (!context.IsDecision || Bound <= context.Goal);
 
     public override void TakeTurn(long work, Deadline deadline)
     {
@@ -73,13 +76,13 @@ internal sealed class HerdiscBound(BlockTask task, int? mostDisc = null) : Upper
             return;
         }
 
-        long turnEnd = task.Meter.Spent + work;
+        long turnEnd = context.Meter.Spent + work;
         pool ??= AllColumns(block.Integers);
         SubsetScan scan = SubsetScan.Over(pool, deadline);
         scan.Colorings = colorings;
         while (next < SubsetCount && IsPromising)
         {
-            if (task.Meter.Spent >= turnEnd || deadline.Expired)
+            if (context.Meter.Spent >= turnEnd || deadline.Expired)
             {
                 return;
             }
@@ -116,16 +119,16 @@ internal sealed class HerdiscBound(BlockTask task, int? mostDisc = null) : Upper
 
         long nodeWork = NodeWork + ((long)block.RowCount * block.Integers.SumBits / BitsPerUnitOfWork);
         long subsetWork = SubsetWork + ((long)SubsetWorkPerRow * block.RowCount);
-        task.Meter.Charge(((scan.Nodes - nodesBefore) * nodeWork) + ((end - next) * subsetWork));
+        context.Meter.Charge(((scan.Nodes - nodesBefore) * nodeWork) + ((end - next) * subsetWork));
         next = end;
     }
 
     private void Record(Deadline deadline)
     {
-        task.Record(Bound, (proof, _) => Write(colorings!, proof));
+        context.Record(Bound, (proof, _) => Write(colorings!, proof));
         if (disc.IsOne)
         {
-            TotalUnimodularity.OfferHole(task, SignMatrix.Of(block.Block.Matrix, deadline)!, deadline);
+            context.OfferCircuitHole(SignMatrix.Of(block.Block.Matrix, deadline)!, deadline);
         }
     }
 

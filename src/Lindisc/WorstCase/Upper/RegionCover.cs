@@ -1,6 +1,10 @@
 using System.Diagnostics;
 using Lindisc.Covering;
 using Lindisc.Matrices;
+using Lindisc.WorstCase.Blocks;
+using Lindisc.WorstCase.Checkpoints;
+using Lindisc.WorstCase.Context;
+using Lindisc.WorstCase.Covers;
 using Lindisc.WorstCase.Symmetry;
 
 namespace Lindisc.WorstCase.Upper;
@@ -10,7 +14,7 @@ namespace Lindisc.WorstCase.Upper;
 /// the block is scaled up until no cube has a face in those.
 /// </summary>
 /// <remarks>It looks for symmetries in its first turn, so a search that ends before that pays nothing.</remarks>
-internal sealed class RegionCover(BlockTask task) : UpperMethod
+internal sealed class RegionCover(BlockContext context) : UpperMethod
 {
     /// <summary>With fewer rows for each column, orbit cuts tend to do better, as on projective planes and Hadamard matrices.</summary>
     private const int LeastRowsPerColumn = 4;
@@ -21,9 +25,9 @@ internal sealed class RegionCover(BlockTask task) : UpperMethod
     /// <summary>No cover of a block with full rank ends beyond this, and the chain's cost rises with a high power of the columns.</summary>
     private const int MostColumns = 32;
 
-    private readonly BlockBracket block = task.Block;
+    private readonly BoundedBlock block = context.Block;
 
-    private bool isDone = !MaySuit(task.Block);
+    private bool isDone = !MaySuit(context.Block);
     private Cover? cover;
 
     public override bool IsDone => isDone;
@@ -33,7 +37,7 @@ internal sealed class RegionCover(BlockTask task) : UpperMethod
     public override void TakeTurn(long work, Deadline deadline)
     {
         // Before a first hole there is no radius to scale the block for.
-        if (task.Goal.Sign == 0)
+        if (context.Goal.Sign == 0)
         {
             return;
         }
@@ -45,15 +49,15 @@ internal sealed class RegionCover(BlockTask task) : UpperMethod
             return;
         }
 
-        Deadline turnEnd = task.Meter.Allow(work, deadline);
-        while (!isDone && task.NeedsWork && !turnEnd.Expired)
+        Deadline turnEnd = context.Meter.Allow(work, deadline);
+        while (!isDone && context.NeedsWork && !turnEnd.Expired)
         {
             RunRound(cover, turnEnd, deadline);
         }
     }
 
     /// <summary>Without full rank, a symmetry may move w and leave Aw where it is, and the further rows would multiply the sites.</summary>
-    private static bool MaySuit(BlockBracket block) =>
+    private static bool MaySuit(BoundedBlock block) =>
         block.IsSearchable
         && block.ColumnCount <= MostColumns
         && block.RowCount >= LeastRowsPerColumn * block.ColumnCount
@@ -63,7 +67,7 @@ internal sealed class RegionCover(BlockTask task) : UpperMethod
     private Cover? TryStart(Deadline deadline)
     {
         FundamentalRegion region;
-        using (task.Timer.Enter(Phase.Symmetry))
+        using (context.Timer.Enter(Phase.Symmetry))
         {
             region = new FundamentalRegion(block.Integers, SymmetryGroup.Of(block.Integers));
         }
@@ -73,12 +77,12 @@ internal sealed class RegionCover(BlockTask task) : UpperMethod
             return null;
         }
 
-        BigInteger factor = (FundamentalRegion.RowRange / (task.Goal * block.Scale)).Ceiling();
+        BigInteger factor = (FundamentalRegion.RowRange / (context.Goal * block.Scale)).Ceiling();
         IntegerMatrix extended = region.Extend(factor);
         ComputeMethod sites = SiteChoice.For(extended, block.ColumnCount, ComputeMethod.Auto);
         Debug.Assert(sites != ComputeMethod.Grid, "The grid needs independent rows.");
-        SubsetProblem problem = new(extended, block.IsIndependent, sites, task.Means, deadline);
-        return new Cover(region, factor, problem.SearchRegion(task.Goal * extended.Scale, region.BoxIn(extended)));
+        SubsetCoverBuilder builder = new(extended, block.IsIndependent, sites, context.Resources, deadline);
+        return new Cover(region, factor, builder.SearchRegion(context.Goal * extended.Scale, region.BoxIn(extended)));
     }
 
     /// <summary>Covers until a deeper hole is met, or the turn ends.</summary>
@@ -86,20 +90,20 @@ internal sealed class RegionCover(BlockTask task) : UpperMethod
     {
         CoverSearch search = open.Search;
         Rational scale = block.Scale * open.Factor;
-        search.Raise(task.Goal * scale);
+        search.Raise(context.Goal * scale);
         long nodesBefore = search.Counts.Nodes;
         Hole? hole = search.Advance(turnEnd, deadline, null);
-        task.Tally.RegionNodes += search.Counts.Nodes - nodesBefore;
+        context.Tally.RegionNodes += search.Counts.Nodes - nodesBefore;
         if (hole is not null)
         {
             Debug.Assert(hole.Depth > FundamentalRegion.RowRange, "So each site is that far away in one of the block's own rows.");
-            task.Tally.DeeperHoles++;
-            task.Offer(new Witness(block.FirstRow, hole.Depth / scale, hole.Weights));
+            context.Tally.DeeperHoles++;
+            context.Offer(new Witness(block.FirstRow, hole.Depth / scale, hole.Weights));
         }
         else if (search.IsComplete)
         {
             isDone = true;
-            task.Record(search.Radius / scale, (proof, steps) =>
+            context.Record(search.Radius / scale, (proof, steps) =>
             {
                 open.Region.Write(open.Factor, proof);
                 proof.End();

@@ -1,6 +1,6 @@
-using Lindisc.Covering;
+using Lindisc.Bounds.Unimodular;
 using Lindisc.Proofs;
-using Lindisc.WorstCase.Unimodular;
+using Lindisc.WorstCase.Context;
 
 namespace Lindisc.WorstCase.Upper;
 
@@ -13,30 +13,21 @@ internal static class TotalUnimodularity
     /// <summary>The subsets of so many columns are coloured in about a millisecond. Those of more wait for their turns.</summary>
     private const int MostColumnsAtOnce = 12;
 
-    public static void Bracket(BlockTask task, Deadline deadline)
+    public static void Bracket(BlockContext context, Deadline deadline)
     {
-        if (!task.NeedsWork || SignMatrix.Of(task.Block.Block.Matrix, deadline) is not SignMatrix matrix)
+        if (!context.NeedsWork || SignMatrix.Of(context.Block.Block.Matrix, deadline) is not SignMatrix matrix)
         {
             return;
         }
 
-        if (NetworkBound.Of(matrix, task.Meter, deadline) is NetworkBound network)
+        if (NetworkBound.Of(matrix, context.Meter, deadline) is NetworkBound network)
         {
-            task.Record(network.Value, (proof, _) => Write(network, proof));
-            OfferHole(task, matrix, deadline);
+            context.Record(network.Value, (proof, _) => Write(network, proof));
+            context.OfferCircuitHole(matrix, deadline);
         }
-        else if (matrix.ColumnCount <= MostColumnsAtOnce && !task.Block.IsLattice)
+        else if (matrix.ColumnCount <= MostColumnsAtOnce && !context.Block.IsLattice)
         {
-            new HerdiscBound(task, mostDisc: 1).TakeTurn(WorkMeter.Endless, deadline);
-        }
-    }
-
-    /// <summary>Offers the hole of a long circuit, for a totally unimodular block. A lattice takes it only as a seed.</summary>
-    public static void OfferHole(BlockTask task, SignMatrix matrix, Deadline deadline)
-    {
-        if (task.NeedsWork && !task.Block.IsLattice && CircuitHole.Find(matrix, task.Meter, deadline) is CircuitHole hole)
-        {
-            task.Offer(new Witness(task.Block.FirstRow, hole.Depth, hole.Weights));
+            new HerdiscBound(context, mostDisc: 1).TakeTurn(WorkMeter.Endless, deadline);
         }
     }
 

@@ -1,10 +1,12 @@
 using System.Diagnostics;
 using Lindisc.Covering;
+using Lindisc.WorstCase.Blocks;
+using Lindisc.WorstCase.Context;
 
 namespace Lindisc.WorstCase.Upper;
 
 /// <summary>Covers the block at radii that step down from the upper bound. A cover is far cheaper there than at the value.</summary>
-internal sealed class UpperLadder(BlockTask task) : UpperMethod
+internal sealed class UpperLadder(BlockContext context) : UpperMethod
 {
     /// <summary>One radius gets a turn over this, so that a step which proves too long leaves work for a shorter one.</summary>
     private const int TriesPerTurn = 2;
@@ -15,39 +17,39 @@ internal sealed class UpperLadder(BlockTask task) : UpperMethod
     /// <summary>A step shorter than the gap over this would hardly show in the bracket.</summary>
     private const int MostGapDivisor = 1024;
 
-    private readonly BlockBracket block = task.Block;
+    private readonly BoundedBlock block = context.Block;
 
     /// <summary>The next step down is the gap between the bounds over this.</summary>
     private int gapDivisor = LeastGapDivisor;
 
     /// <summary>A cover above a threshold does not help to decide it, and the one at the threshold is the main search.</summary>
-    public override bool IsDone => task.IsDecision;
+    public override bool IsDone => context.IsDecision;
 
     public override void TakeTurn(long work, Deadline deadline)
     {
-        using PhaseTimer.Scope phase = task.Timer.Enter(Phase.UpperLadder);
-        WorkMeter meter = task.Meter;
+        using PhaseTimer.Scope phase = context.Timer.Enter(Phase.UpperLadder);
+        WorkMeter meter = context.Meter;
         long turnEnd = meter.Spent + work;
-        task.Tally.LadderTurns++;
+        context.Tally.LadderTurns++;
 
         // This turn is longer than the last, so it dares a longer step.
         gapDivisor = Math.Max(LeastGapDivisor, gapDivisor / 2);
-        while (meter.Spent < turnEnd && !deadline.Expired && task.Lower < block.Upper)
+        while (meter.Spent < turnEnd && !deadline.Expired && context.Lower < block.Upper)
         {
             Rational radius = NextRadius();
-            CoverSearch search = task.ProblemAt(radius, deadline).SearchWhole(radius);
+            CoverSearch search = context.BuilderAt(radius, deadline).SearchWhole(radius);
             Deadline attempt = meter.Allow(Math.Min(work / TriesPerTurn, turnEnd - meter.Spent), deadline);
             Hole? hole = search.Advance(attempt, attempt, null);
-            task.Tally.LadderNodes += search.Counts.Nodes;
+            context.Tally.LadderNodes += search.Counts.Nodes;
             if (hole is not null)
             {
-                task.Tally.DeeperHoles++;
-                task.Offer(block.ToWitness(hole));
+                context.Tally.DeeperHoles++;
+                context.Offer(block.ToWitness(hole));
             }
             else if (search.IsComplete)
             {
                 block.RecordCover(search.Radius / block.Scale, search.Frontier.Pieces);
-                task.Tally.LadderCovers++;
+                context.Tally.LadderCovers++;
             }
             else
             {
@@ -74,7 +76,7 @@ internal sealed class UpperLadder(BlockTask task) : UpperMethod
     private Rational NextRadius()
     {
         Rational upper = block.Upper * block.Scale;
-        Rational step = (upper - (task.Lower * block.Scale)) / gapDivisor;
+        Rational step = (upper - (context.Lower * block.Scale)) / gapDivisor;
         return SimplestDyadic(upper - step, upper - (step / 2));
     }
 }

@@ -1,29 +1,36 @@
 using Lindisc.Covering;
+using Lindisc.WorstCase.Context;
 
 namespace Lindisc.WorstCase.Upper;
 
 /// <summary>All the methods for one block's upper bound, and how a turn is divided among them.</summary>
 internal sealed class UpperMethods
 {
-    /// <summary>A rival's part of a turn is this many times another method's, whose bound is of no use once the rival ends.</summary>
+    /// <summary>
+    /// A rival (<see cref="UpperMethod.IsRival"/>) gets this many times another method's share of a turn. If the rival finishes, it has
+    /// the exact value, and the other bounds no longer matter.
+    /// </summary>
     private const int RivalWeight = 8;
 
     private readonly FactorisationBound factorisation;
     private readonly List<UpperMethod> methods;
     private bool hasOpened;
 
-    public UpperMethods(BlockTask task)
+    /// <param name="context">The block.</param>
+    /// <param name="startPart">Starts the search of some of its columns, for <see cref="ColumnSplit"/>.</param>
+    public UpperMethods(BlockContext context, Func<SearchState, IResumableSearch> startPart)
     {
-        Task = task;
-        factorisation = new FactorisationBound(task);
+        Context = context;
+        factorisation = new FactorisationBound(context);
+        ColumnSplit split = new(context, startPart);
 
         // A region's cover and herdisc also hand in holes, which are deep only among 0/1 vectors.
-        methods = task.Block.IsLattice
-            ? [factorisation, new ColumnSplit(task), new UpperLadder(task)]
-            : [new RegionCover(task), factorisation, new HerdiscBound(task), new ColumnSplit(task), new UpperLadder(task)];
+        methods = context.Block.IsLattice
+            ? [factorisation, split, new UpperLadder(context)]
+            : [new RegionCover(context), factorisation, new HerdiscBound(context), split, new UpperLadder(context)];
     }
 
-    public BlockTask Task { get; }
+    public BlockContext Context { get; }
 
     public bool IsDone => methods.TrueForAll(method => method.IsDone);
 
@@ -37,8 +44,8 @@ internal sealed class UpperMethods
             return;
         }
 
-        using PhaseTimer.Scope phase = Task.Timer.Enter(Phase.UpperBounds);
-        TotalUnimodularity.Bracket(Task, deadline);
+        using PhaseTimer.Scope phase = Context.Timer.Enter(Phase.UpperBounds);
+        TotalUnimodularity.Bracket(Context, deadline);
         factorisation.Open(deadline);
         hasOpened = true;
     }
@@ -47,20 +54,20 @@ internal sealed class UpperMethods
     public void Close()
     {
         methods.Clear();
-        Task.DropSites();
+        Context.DropSites();
     }
 
     /// <summary>Gives each method its part of a turn. What one leaves goes to those after it.</summary>
     public void TakeTurn(long turn, Deadline deadline)
     {
-        using PhaseTimer.Scope phase = Task.Timer.Enter(Phase.UpperBounds);
-        long turnEnd = Task.Meter.Spent + turn;
+        using PhaseTimer.Scope phase = Context.Timer.Enter(Phase.UpperBounds);
+        long turnEnd = Context.Meter.Spent + turn;
         List<UpperMethod> waiting = methods.FindAll(method => !method.IsDone);
         int[] weights = [.. waiting.Select(method => method.IsRival ? RivalWeight : 1)];
-        for (int k = 0; k < waiting.Count && Task.NeedsWork && !deadline.Expired; k++)
+        for (int k = 0; k < waiting.Count && Context.NeedsWork && !deadline.Expired; k++)
         {
-            // One that overran leaves the others their parts all the same.
-            long left = turnEnd - Task.Meter.Spent;
+            // If a method overruns, those after it still get their full shares.
+            long left = turnEnd - Context.Meter.Spent;
             waiting[k].TakeTurn(weights[k] * Math.Max(left / weights[k..].Sum(), turn / weights.Sum()), deadline);
         }
     }
