@@ -1,6 +1,7 @@
 using Lindisc.Matrices;
 using Lindisc.OrTools;
 using Lindisc.Rounding;
+using Lindisc.Rounding.Model;
 using static Lindisc.Tests.Rounding.ChoiceProblems;
 
 namespace Lindisc.Tests.Rounding;

@@ -1,6 +1,6 @@
 using Lindisc.Matrices;
 using Lindisc.Numbers;
-using Lindisc.Rounding;
+using Lindisc.Rounding.Model;
 
 namespace Lindisc.Tests.Rounding;
 

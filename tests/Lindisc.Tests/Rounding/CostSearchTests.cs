@@ -2,6 +2,7 @@ using Lindisc.Matrices;
 using Lindisc.Numbers;
 using Lindisc.OrTools;
 using Lindisc.Rounding;
+using Lindisc.Rounding.Model;
 using static Lindisc.Tests.Rounding.ChoiceProblems;
 
 namespace Lindisc.Tests.Rounding;
