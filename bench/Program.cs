@@ -21,6 +21,7 @@ Dictionary<string, Action<Workbench>> suites = new()
     ["disc"] = Colorings.Run,
     ["herdisc"] = Colorings.RunHereditary,
     ["row"] = OneRow.Run,
+    ["alternatives"] = _ => Alternatives.Run(),
 };
 
 if (args.Length < 2 || !suites.TryGetValue(args[1], out Action<Workbench>? suite))

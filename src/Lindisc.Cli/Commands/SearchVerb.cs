@@ -70,8 +70,10 @@ internal abstract class SearchVerb : Verb
             report.Line("the lattice is that of the columns; for that of the rows, add --transpose");
         }
 
-        if (NearDependence.Note(matrix, result) is string note)
+        if (result.NearDependence is Rational shortest)
         {
+            string note = $"the columns generate a vector with no entry above {Display.Decimal(shortest)}. If they are rounded, and were "
+                + "meant to be dependent, this is not their lattice: give exact fractions, or only a basis";
             report.Add("note", note).Line($"note: {note}");
         }
 

@@ -80,7 +80,7 @@ internal static class Limits
     /// <summary>Cells of a table.</summary>
     public const int TableCells = 25_000_000;
 
-    /// <summary>The figures that each of a table's cells lies in, summed over the cells.</summary>
+    /// <summary>Non-zero entries of the matrix that maps a table's cells to all its cells and totals.</summary>
     public const int MarginEntries = 100_000_000;
 
     /// <summary>Coordinates of one point, for the empty ball.</summary>

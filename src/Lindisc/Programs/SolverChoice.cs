@@ -1,4 +1,5 @@
 using Lindisc.Numbers;
+using Lindisc.Rounding;
 
 namespace Lindisc.Programs;
 
@@ -9,8 +10,8 @@ namespace Lindisc.Programs;
 internal sealed class SolverChoice(Relaxation relaxation, Rational tolerance, RelaxationSolver solver, RoundingOptions options,
     Deadline deadline)
 {
-    /// <summary>The work of each search with no time limit, in rough nanoseconds: some seconds.</summary>
-    private const double WorkAtEffortOne = 5e9;
+    /// <summary>The work of each search at an effort of 1. It sets the solver's node limit, and so the seeded results.</summary>
+    private const double WorkPerSearch = 1.25 * Portfolio.WorkAtEffortOne;
 
     /// <summary>Of the time that is left, a search leaves some for those that may follow, and the last for solving again.</summary>
     private const double EarlyShare = 0.5, LastShare = 0.9;
@@ -52,7 +53,7 @@ internal sealed class SolverChoice(Relaxation relaxation, Rational tolerance, Re
     private Solution Search(LinearModel program, Solution best, double share)
     {
         Deadline part = deadline.Within(deadline.Remaining * share);
-        double work = deadline.Limit is null ? WorkAtEffortOne * options.Effort : double.PositiveInfinity;
+        double work = deadline.Limit is null ? WorkPerSearch * options.Effort : double.PositiveInfinity;
         MixedAnswer answer = part.Expired
             ? new(null, IsComplete: false)
             : solver.SolveMixed(program, work, random.Next(int.MaxValue), part);

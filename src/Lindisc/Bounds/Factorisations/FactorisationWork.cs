@@ -1,6 +1,6 @@
 namespace Lindisc.Bounds.Factorisations;
 
-/// <summary>What the steps of a matrix's factorisation cost, in rough nanoseconds, and how much of that it deserves.</summary>
+/// <summary>What the steps of a matrix's factorisation cost, in rough nanoseconds, and how much work it is allowed.</summary>
 internal readonly record struct FactorisationWork(long Load, long Round, long Check, long Allowance)
 {
     /// <summary>The factors are dense, and a few are held at once, so this many entries take tens of megabytes.</summary>
@@ -15,7 +15,7 @@ internal readonly record struct FactorisationWork(long Load, long Round, long Ch
     /// <summary>Up to this many entries, a round is short whatever the shape.</summary>
     private const long MostEntriesOfAnyShape = 1 << 16;
 
-    /// <summary>Past this ratio of the sides the other bounds take little more than reading, and would be held up.</summary>
+    /// <summary>Past this ratio of the sides, factorising would take far longer than reading the matrix and all other bounds.</summary>
     private const long MostRatioOfSides = 64;
 
     /// <summary>The first round has equal weights. The second makes the largest gain.</summary>

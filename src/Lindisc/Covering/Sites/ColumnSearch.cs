@@ -11,8 +11,11 @@ namespace Lindisc.Covering.Sites;
 /// Decides exactly whether some Ax with x in {0,1}ⁿ lies in a box of integer points, by branch and bound (Land and Doig, 1960).
 /// It branches on the columns, longest first. A floating linear program suggests the branch, and a direction λ that parts a node
 /// from the box; integers check that.
-/// The RoomTree under DepthFirst and SubsetScan tests single rows in a few instructions; this pays for a program, and writes proofs.
 /// </summary>
+/// <remarks>
+/// <see cref="LatticeSearch"/> can answer the same question, but took 5 to 30 times as long in the benchmark <c>alternatives</c>.
+/// The rounding engines' <c>RoomTree</c> has cheaper nodes, since it tests single rows, but prunes less and writes no proof.
+/// </remarks>
 internal static class ColumnSearch
 {
     /// <summary>The size of λ. More bits follow the floating direction more closely, and fewer keep more matrices in 64 bits.</summary>

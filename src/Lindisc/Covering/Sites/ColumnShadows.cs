@@ -10,8 +10,8 @@ namespace Lindisc.Covering.Sites;
 internal sealed class ColumnShadows
 {
     /// <summary>
-    /// The number of directions, unless there are more axes. Each one prunes a little more, and costs time at every step. A plane
-    /// has fewer ways to stick out.
+    /// The number of directions, unless there are more axes. Each one prunes a little more, and costs time at every step. With two
+    /// rows the directions lie on a circle, which a few sample well. More rows need more.
     /// </summary>
     private const int DirectionsInPlane = 32, DirectionsInSpace = 96;
 

@@ -10,7 +10,10 @@ internal readonly record struct PointValue(int Index, Int128 Value);
 /// A k-d tree of integer points that finds, exactly, the points where a linear function is greatest. It differs from the other trees
 /// on a <see cref="KdPartition{T}"/> in keeping each node's bounding box, which a bound on the function needs.
 /// </summary>
-/// <remarks>Coordinates have at most 60 bits and directions 48, so sums fit 128 bits.</remarks>
+/// <remarks>
+/// Coordinates have at most 60 bits and directions 48, so sums fit 128 bits. The Euclidean ball's <c>PointTree</c> keeps under 30 bits.
+/// In the benchmark <c>alternatives</c> it is slightly faster on uniform points, but 84 times slower on a cluster with one far outlier.
+/// </remarks>
 internal sealed class ExtremeTree
 {
     // Bounding a node costs as much as evaluating a point, so small nodes are scanned and not split.

@@ -23,6 +23,12 @@ public sealed record ComputeResult : SearchResult
     /// </summary>
     public Matrix? Basis { get; internal init; }
 
+    /// <summary>
+    /// For a covering radius, the ℓ∞ length of a lattice vector that is so short that it looks like a rounding error in the decimals
+    /// of the columns. If they were meant to be dependent, their lattice is not the intended one. Null if no such vector was found.
+    /// </summary>
+    public Rational? NearDependence { get; internal init; }
+
     /// <summary>The hardest w that was found.</summary>
     public IReadOnlyList<Rational> DeepHole { get; }
 

@@ -12,7 +12,9 @@ internal sealed class BoundedBlock
 {
     public const string CoverRule = "cover";
 
-    /// <summary>Stands for any rule of version 2. The rule's own line is the first of its <see cref="Proof"/>.</summary>
+    /// <summary>
+    /// Stands for any rule that version 2 of the certificate added, such as <c>split</c>. The first line of <see cref="Proof"/> names it.
+    /// </summary>
     public const string StoredRule = "stored";
 
     private Lattice? lattice;

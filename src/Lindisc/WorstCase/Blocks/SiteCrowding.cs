@@ -5,14 +5,15 @@ namespace Lindisc.WorstCase.Blocks;
 
 /// <summary>
 /// Estimates how many sites of a list lie near a box of the search, from the distances between random pairs of subset sums. At the
-/// true radius that is a handful, but at the upper ladder's radii it can be much of the list.
+/// true radius there are few, but at the upper ladder's radii it can be much of the list.
 /// </summary>
+/// <remarks>Where it chooses sites on demand, a list took 12 to 93 times as long in the benchmark <c>alternatives</c>.</remarks>
 internal sealed class SiteCrowding
 {
     /// <summary>One pair is drawn for this many sites, which keeps the drawing cheap beside the listing.</summary>
     private const int SitesPerPair = 32;
 
-    /// <summary>Enough to tell a crowd from a handful.</summary>
+    /// <summary>Only the order of magnitude matters, and this many pairs give it.</summary>
     private const int MostPairs = 4096;
 
     private readonly int sites;

@@ -11,7 +11,7 @@ internal sealed class StallTimer
     /// <summary>The wait is this many times as long as the last improvement took to come, since they come ever more rarely.</summary>
     private const int Patience = 8;
 
-    /// <summary>This much is always waited. It is nothing beside the cost of starting a part.</summary>
+    /// <summary>The shortest wait. It is negligible beside the cost of starting a part.</summary>
     private static readonly TimeSpan LeastWait = TimeSpan.FromMilliseconds(20);
 
     private readonly Stopwatch clock = Stopwatch.StartNew();

@@ -6,10 +6,12 @@ namespace Lindisc.WorstCase.Covers;
 /// <summary>How the cover search changes where rows far outnumber columns. The thresholds follow runs on random matrices.</summary>
 internal static class TallShape
 {
-    /// <summary>From here on a hole is polished against so many sides that ranking the sites once beats a search for each.</summary>
+    /// <summary>
+    /// Rows per column from which the polisher ranks the sites once. A box then has so many sides that a search for each is slower.
+    /// </summary>
     private const int TallFrom = 4;
 
-    /// <summary>From here on most faces of a cube are implied by the others, and a cut along one of those is wasted.</summary>
+    /// <summary>Rows per column from which most faces of a cube are redundant within the zonotope, so cuts along them are wasted.</summary>
     private const int VeryTallFrom = 12;
 
     /// <summary>Whether the polisher should rank the sites.</summary>

@@ -30,6 +30,7 @@ internal static class EuclideanWorstCase
             Quantity = quantity,
             Norm = BallNorm.Euclidean,
             Basis = basis?.ForResult,
+            NearDependence = NearDependence.Find(matrix, basis?.ForResult),
             HoleDepth = sum.Lower,
             AtMost = sum.IsAtMost(options.AtMost),
         };

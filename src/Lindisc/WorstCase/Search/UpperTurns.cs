@@ -10,7 +10,7 @@ namespace Lindisc.WorstCase.Search;
 /// <param name="loosest">The methods of the block whose upper bound is the highest that can still be lowered, if there is one.</param>
 internal sealed class UpperTurns(UpperMethods own, Func<UpperMethods?> loosest)
 {
-    /// <summary>A search that ends within this much work is over before anyone wants a bracket.</summary>
+    /// <summary>A search that ends within this much work is too short to need an interim upper bound.</summary>
     private const long WorkBeforeFirstTurn = 120 * WorkMeter.Millisecond;
 
     /// <summary>Enough for each method to prove something on a small block.</summary>
@@ -19,10 +19,13 @@ internal sealed class UpperTurns(UpperMethods own, Func<UpperMethods?> loosest)
     /// <summary>The share of the work while the value itself is expected. It is all lost if the main search ends.</summary>
     private const double LeastShare = 1.0 / 24;
 
-    /// <summary>The upper bound is half of a bracket.</summary>
+    /// <summary>The share if the search will probably be stopped: the answer is then a bracket, whose two ends count alike.</summary>
     private const double FairShare = 0.5;
 
-    /// <summary>A rival is expected to end first, so the main search keeps only enough to make a wrong guess bearable.</summary>
+    /// <summary>
+    /// The share of a method that is expected to prove the value first (<see cref="UpperMethod.IsRival"/>). If that guess is wrong,
+    /// the main search still has 15% of the work, and so takes about 7 times as long.
+    /// </summary>
     private const double RivalShare = 0.85;
 
     /// <summary>

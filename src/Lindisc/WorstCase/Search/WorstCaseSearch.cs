@@ -1,4 +1,5 @@
 using Lindisc.Covering;
+using Lindisc.Lattices;
 using Lindisc.WorstCase.Blocks;
 using Lindisc.WorstCase.Context;
 using Lindisc.WorstCase.Upper;
@@ -100,6 +101,7 @@ internal sealed class WorstCaseSearch(SearchState state) : IResumableSearch
         {
             Quantity = findings.Quantity,
             Basis = findings.Basis?.ForResult,
+            NearDependence = NearDependence.Find(findings.Matrix, findings.Basis?.ForResult),
             Sites = sites is not null && findings.Basis is not null ? "lattice" : SitesName(sites),
             HoleDepth = findings.Depth,
             AtMost = state.Decision,
