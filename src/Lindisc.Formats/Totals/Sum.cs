@@ -1,5 +1,3 @@
-using Lindisc.Formats.Text;
-
 namespace Lindisc.Formats.Totals;
 
 /// <summary>A line that is the sum of others.</summary>
