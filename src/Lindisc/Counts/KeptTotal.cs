@@ -25,7 +25,7 @@ internal sealed record KeptTotal(int Place, string Name, Rational Target, Ration
     /// <summary>The total if each weight goes to the nearer whole number.</summary>
     public Rational Nearest { get; init; }
 
-    /// <summary>What turns a difference into a relative error. It is 0 if every term is.</summary>
+    /// <summary>1 / <see cref="Reference"/>, so that error × Scale is relative. Zero for a column of zeros, which cannot be missed.</summary>
     public Rational Scale => Magnitude.Sign == 0 ? 0 : 1 / Reference;
 
     public Rational Error => Rational.Abs(Reached - Target) * Scale;
