@@ -83,6 +83,9 @@ internal static class Limits
     /// <summary>Non-zero entries of the matrix that maps a table's cells to all its cells and totals.</summary>
     public const int MarginEntries = 100_000_000;
 
+    /// <summary>The same for a table of two dimensions with subtotals on one, which needs no search.</summary>
+    public const int NetworkEntries = 1_000_000_000;
+
     /// <summary>Coordinates of one point, for the empty ball.</summary>
     public const int BallDimensions = 1000;
 

@@ -47,6 +47,33 @@ internal sealed class Budget(RoundingOptions options, Deadline deadline)
         return result;
     }
 
+    /// <summary>The same from any start. Null if nothing that keeps the hard rules was found.</summary>
+    public RoundResult? TryRound(Matrix matrix, WeightVector w, IReadOnlyList<RowRule> rules, long[] start, double share, out bool isHopeless)
+    {
+        isHopeless = false;
+        try
+        {
+            return Round(matrix, w, rules, start, share, progress: _ => { });
+        }
+        catch (InfeasibleException failure)
+        {
+            isHopeless = failure.IsProven;
+            Spend((isHopeless ? 0 : Math.Max(0, workLeft) * share) + LeastSetUp + (SetUpPerEntry * matrix.StoredCount));
+            return null;
+        }
+    }
+
+    /// <summary>Runs a question of its own on a share of what is left.</summary>
+    public T Lend<T>(double share, Func<Budget, T> run)
+    {
+        Deadline part = ShareOfTime(share);
+        double effort = Math.Max(LeastSetUp, workLeft * share) / Portfolio.WorkAtEffortOne;
+        Budget loan = new(options with { TimeLimit = part.Limit, Effort = effort }, part);
+        T result = run(loan);
+        Spend(loan.Spent);
+        return result;
+    }
+
     /// <summary>Asks the outside solver.</summary>
     public SolverAnswer Ask(BinaryProgram program, double share)
     {

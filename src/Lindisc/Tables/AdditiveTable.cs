@@ -1,5 +1,4 @@
 using Lindisc.Numbers;
-using Lindisc.Tables;
 
 namespace Lindisc;
 
@@ -32,8 +31,6 @@ public sealed class AdditiveTable
     public IReadOnlyList<TableDimension> Dimensions { get; }
 
     internal RationalVector Values { get; }
-
-    internal Nesting Nesting => field ??= Nesting.Of(Dimensions);
 }
 
 /// <summary>One way to classify a table's cells: each cell's category, and the groups of categories that have subtotals.</summary>
@@ -55,7 +52,7 @@ public sealed class TableDimension
 
         // A group of one is its category, and a group of all is the total.
         Groups = Array.FindAll(groups, group => group.Length > 1 && group.Length < Count);
-        Tree = CategoryTree.TryBuild(Count, Groups);
+        GroupsNest = AllNest(Count, Groups);
     }
 
     internal int[] Codes { get; }
@@ -64,8 +61,8 @@ public sealed class TableDimension
 
     internal int[][] Groups { get; }
 
-    /// <summary>Null if two groups overlap with neither holding the other.</summary>
-    internal CategoryTree? Tree { get; }
+    /// <summary>False if two groups overlap with neither holding the other.</summary>
+    internal bool GroupsNest { get; }
 
     /// <summary>Makes a dimension whose categories have names.</summary>
     /// <param name="labels">Each cell's category.</param>
@@ -76,5 +73,23 @@ public sealed class TableDimension
         Sampling.Categories categories = Sampling.Categories.Of(labels);
         Dictionary<string, int> codes = categories.Names.Index().ToDictionary(name => name.Item, name => name.Index);
         return new TableDimension(categories.Codes, subtotals?.Select(group => group.Where(codes.ContainsKey).Select(name => codes[name])));
+    }
+
+    /// <summary>From the largest down, a group must lie within the last one that took any of its categories.</summary>
+    private static bool AllNest(int categories, int[][] groups)
+    {
+        int[]?[] owners = new int[categories][];
+        foreach (int[] group in groups.OrderByDescending(group => group.Length))
+        {
+            int[]? owner = owners[group[0]];
+            if (Array.Exists(group, category => owners[category] != owner))
+            {
+                return false;
+            }
+
+            Array.ForEach(group, category => owners[category] = group);
+        }
+
+        return true;
     }
 }

@@ -11,7 +11,7 @@ internal sealed record Nesting(IReadOnlyList<TableDimension> Dimensions, IReadOn
     /// <summary>Whether the figures are the edges of a circulation: two dimensions at most, with a hierarchy on one at most.</summary>
     public bool IsNetwork =>
         Dimensions.Count <= 2
-        && Dimensions.All(dimension => dimension.Tree is not null)
+        && Dimensions.All(dimension => dimension.GroupsNest)
         && Dimensions.Count(dimension => dimension.Groups.Length > 0) <= 1;
 
     public static Nesting Of(IReadOnlyList<TableDimension> given)
@@ -54,6 +54,6 @@ internal sealed record Nesting(IReadOnlyList<TableDimension> Dimensions, IReadOn
         TableDimension merged = new(inner.Codes, [.. inner.Groups, .. members.Where(group => group.Key is not null), .. outerGroups]);
 
         // Where a subtotal cuts across an outer category, their common part is a figure that the merged dimension would lose.
-        return inner.Groups.Length == 0 || merged.Tree is not null ? merged : null;
+        return inner.Groups.Length == 0 || merged.GroupsNest ? merged : null;
     }
 }

@@ -10,16 +10,22 @@ namespace Lindisc.Tables;
 internal static class NetworkRounding
 {
     /// <summary>The least largest change, and then the fewest cells at the farther whole number; or an unbiased rounding.</summary>
-    public static WholeTable Round(TableInBases table, bool unbiased, RandomSource random)
+    public static WholeTable Round(MarginTable table, Network network, bool unbiased, RandomSource random)
     {
         // Room for the sum of all cells, twice over.
-        int bits = Math.Max(table.Cells.Bits, Integers.Bits(table.Cells.Denominator)) + Integers.Bits(table.Cells.Count) + 2;
-        return bits switch
+        Rational largestOffset = table.Margins.Select(margin => Rational.Abs(margin.Offset)).DefaultIfEmpty().Max();
+        int unitBits = Integers.Bits(table.Cells.Denominator * (largestOffset.Ceiling() + 1));
+        int bits = Math.Max(table.Cells.Bits, unitBits) + Integers.Bits(table.Cells.Count) + 2;
+        WholeTable whole = bits switch
         {
-            < 63 => new Flows<long>(table, random).Round(unbiased),
-            < 127 => new Flows<Int128>(table, random).Round(unbiased),
-            _ => new Flows<BigInteger>(table, random).Round(unbiased),
+            < 63 => new Flows<long>(table, network, random).Round(unbiased),
+            < 127 => new Flows<Int128>(table, network, random).Round(unbiased),
+            _ => new Flows<BigInteger>(table, network, random).Round(unbiased),
         };
+
+        // Any other rounding takes some figure a whole base from the sum of its cells, which is nearly as far from its printed value.
+        Rational others = Rational.Max(0, 1 - largestOffset);
+        return largestOffset.Sign == 0 ? whole : whole with { Lower = Rational.Min(whole.Lower, others) };
     }
 
     private sealed class Flows<T>
@@ -34,8 +40,7 @@ internal static class NetworkRounding
         /// <summary>The steps in which a change is graded.</summary>
         private const long Grades = 1 << 20;
 
-        private readonly TableInBases table;
-        private readonly TableNetwork figures;
+        private readonly MarginTable table;
         private readonly RandomSource random;
         private readonly T unit;
 
@@ -43,20 +48,31 @@ internal static class NetworkRounding
         private readonly T[] floors;
         private readonly T[] fractions;
 
-        public Flows(TableInBases table, RandomSource random)
+        /// <summary>For each margin, how far its printed value lies above its flow.</summary>
+        private readonly T[] offsets;
+
+        public Flows(MarginTable table, Network network, RandomSource random)
         {
             this.table = table;
             this.random = random;
-            figures = new TableNetwork(table.Nesting, table.Cells.Count);
+            Network = network;
             unit = T.CreateChecked(table.Cells.Denominator);
             T[] flows = new T[Network.Tails.Length];
             table.Cells.CopyNumerators(0, flows.AsSpan(0, table.Cells.Count));
-            figures.AddUp(flows);
+            foreach ((int index, Margin margin) in table.Margins.Index())
+            {
+                foreach (int cell in margin.Cells)
+                {
+                    flows[table.Cells.Count + index] += flows[cell];
+                }
+            }
+
+            offsets = [.. table.Margins.Select(margin => T.CreateChecked((margin.Offset * table.Cells.Denominator).Numerator))];
             floors = Array.ConvertAll(flows, flow => Integers.FloorDivide(flow, unit));
             fractions = [.. flows.Select((flow, edge) => flow - (floors[edge] * unit))];
         }
 
-        private Network Network => figures.Network;
+        private Network Network { get; }
 
         public WholeTable Round(bool unbiased)
         {
@@ -74,7 +90,12 @@ internal static class NetworkRounding
 
         private T Whole(int edge, bool[] isRaised) => isRaised[edge] ? floors[edge] + T.One : floors[edge];
 
-        private T Change(int edge, bool isRaised) => isRaised ? unit - fractions[edge] : fractions[edge];
+        private bool IsCell(int edge) => edge < table.Cells.Count;
+
+        /// <summary>How far an edge's printed value lies above the floor of its flow.</summary>
+        private T Printed(int edge) => IsCell(edge) ? fractions[edge] : fractions[edge] + offsets[edge - table.Cells.Count];
+
+        private T Change(int edge, bool isRaised) => T.Abs(isRaised ? unit - Printed(edge) : Printed(edge));
 
         private Rational LargestChange(bool[] isRaised)
         {
@@ -87,7 +108,7 @@ internal static class NetworkRounding
             return new Rational(BigInteger.CreateChecked(largest), table.Cells.Denominator);
         }
 
-        private bool IsHalf(int edge) => fractions[edge] + fractions[edge] == unit;
+        private bool IsHalf(int edge) => Printed(edge) + Printed(edge) == unit;
 
         /// <summary>Whether each edge's nearer whole number is its ceiling. A coin decides for a half.</summary>
         private bool[] Nearest()
@@ -95,22 +116,22 @@ internal static class NetworkRounding
             bool[] isRaised = new bool[fractions.Length];
             for (int edge = 0; edge < isRaised.Length; edge++)
             {
-                isRaised[edge] = IsHalf(edge) ? random.Next(2) == 1 : fractions[edge] + fractions[edge] > unit;
-            }
-
-            if (table.GrandTotal is BigInteger total)
-            {
-                isRaised[figures.GrandTotal] = total > BigInteger.CreateChecked(floors[figures.GrandTotal]);
+                if (Pinned(edge) is BigInteger pinned)
+                {
+                    isRaised[edge] = pinned > BigInteger.CreateChecked(floors[edge]);
+                }
+                else if (CanFlip(edge))
+                {
+                    isRaised[edge] = IsHalf(edge) ? random.Next(2) == 1 : Printed(edge) + Printed(edge) > unit;
+                }
             }
 
             return isRaised;
         }
 
-        private bool CanFlip(int edge)
-        {
-            bool isPinned = table.GrandTotal is not null && edge == figures.GrandTotal;
-            return !isPinned && !T.IsZero(fractions[edge]);
-        }
+        private BigInteger? Pinned(int edge) => IsCell(edge) ? null : table.Margins[edge - table.Cells.Count].Pinned;
+
+        private bool CanFlip(int edge) => !T.IsZero(fractions[edge]) && Pinned(edge) is null;
 
         /// <summary>Whether each edge is raised in the best rounding, which is the nearest one with some edges flipped.</summary>
         private bool[] Best(bool[] nearest)
@@ -160,13 +181,13 @@ internal static class NetworkRounding
         /// <summary>One cell at the farther whole number costs more than all grades together.</summary>
         private long Cost(int edge, bool isGraded)
         {
-            long farther = figures.IsCell(edge) && !IsHalf(edge) ? 1 : 0;
+            long farther = IsCell(edge) && !IsHalf(edge) ? 1 : 0;
             if (!isGraded)
             {
                 return farther;
             }
 
-            BigInteger addedChange = BigInteger.CreateChecked(T.Abs(unit - fractions[edge] - fractions[edge]));
+            BigInteger addedChange = BigInteger.CreateChecked(T.Abs(Change(edge, isRaised: true) - Change(edge, isRaised: false)));
             return (farther * Grades * MostGradedFlips) + (long)(addedChange * Grades / table.Cells.Denominator);
         }
     }

@@ -1,158 +1,142 @@
-using System.Diagnostics;
 using Lindisc.Graphs;
 
 namespace Lindisc.Tables;
 
 /// <summary>
-/// A table with a hierarchy on its rows at most, as a circulation (Bacharach, 1966; Cox and George, 1989). Flow spreads from the
-/// source over the columns and down each column's subtotals, crosses a cell, and gathers up the rows' totals and their subtotals.
+/// A table as a circulation (Bacharach, 1966; Cox and George, 1989). That is possible if its margins fall into two families, in each of
+/// which any two are nested or have no cell in common, such as the rows with their subtotals, and the columns. Flow spreads from a hub down
+/// the margins of one family, crosses a cell, and gathers up those of the other back to the hub.
 /// </summary>
-/// <remarks>
-/// The first edges are the cells. Every node but the source has one more, to its parent in the spreading or the gathering tree.
-/// </remarks>
-internal sealed class TableNetwork
+/// <remarks>The first edges are the cells. Each margin then has a node, and an edge between that and the margin that holds it.</remarks>
+internal static class TableNetwork
 {
-    private const int Source = 0;
-    private const int Sink = 1;
+    private const int Hub = 0;
 
-    private readonly int cells;
-    private readonly CategoryTree tree;
+    /// <summary>The families are found in time that grows as the square of the margins over one cell. Past this, it is not tried.</summary>
+    private const double MostWork = 4e9;
 
-    /// <summary>Each node comes after its parent.</summary>
-    private readonly List<Node> nodes = [new Node(Source, Spreads: true), new Node(Source, Spreads: false)];
-    private readonly Dictionary<(int Group, int Column), int> spreading = [];
-
-    public TableNetwork(Nesting nesting, int cells)
+    /// <summary>Null if the margins form no such two families.</summary>
+    public static Network? TryBuild(IReadOnlyList<Margin> margins, int cells)
     {
-        Debug.Assert(nesting.IsNetwork, "The caller has checked.");
-        this.cells = cells;
-
-        // The dimension with subtotals is the rows. One that is missing has a single category.
-        TableDimension single = new(new int[cells]);
-        TableDimension[] sides = [.. nesting.Dimensions.OrderBy(dimension => dimension.Groups.Length == 0), single, single];
-        int[] rows = sides[0].Codes;
-        int[] columns = sides[1].Codes;
-        tree = sides[0].Tree!;
-
-        int[] groupNodes = new int[tree.Parents.Count];
-        groupNodes[0] = Sink;
-        for (int group = 1; group < groupNodes.Length; group++)
+        if (margins.Any(margin => margin.Weights is not null) || SplitInTwo(margins, cells) is not bool[] gathers)
         {
-            groupNodes[group] = AddNode(groupNodes[tree.Parents[group]], spreads: false);
+            return null;
         }
 
-        int[] rowNodes = new int[tree.Owners.Length];
-        for (int row = 0; row < rowNodes.Length; row++)
+        // From the largest margin down, each takes its cells over from the one that holds it.
+        int[] tails = new int[cells + margins.Count];
+        int[] heads = new int[cells + margins.Count];
+        foreach (int margin in Enumerable.Range(0, margins.Count).OrderByDescending(margin => margins[margin].Cells.Length))
         {
-            rowNodes[row] = AddNode(groupNodes[tree.Owners[row]], spreads: false);
-        }
-
-        int[] cellTails = CellTails(rows, columns, hasRepeats: sides[1] != single && HasRepeats(rows, columns));
-        IEnumerable<int> cellHeads = rows.Select(row => rowNodes[row]);
-        IEnumerable<int> children = Enumerable.Range(Sink, nodes.Count - 1);
-        IEnumerable<int> treeTails = children.Select(node => nodes[node].Spreads ? nodes[node].Parent : node);
-        IEnumerable<int> treeHeads = children.Select(node => nodes[node].Spreads ? node : nodes[node].Parent);
-        Network = new Network(nodes.Count, [.. cellTails, .. treeTails], [.. cellHeads, .. treeHeads]);
-    }
-
-    public Network Network { get; }
-
-    /// <summary>The edge that carries the grand total, from the sink back to the source.</summary>
-    public int GrandTotal => EdgeOf(Sink);
-
-    public bool IsCell(int edge) => edge < cells;
-
-    /// <summary>Fills in the flows of the totals, from those of the cells.</summary>
-    public void AddUp<T>(T[] flows)
-        where T : IBinaryInteger<T>
-    {
-        for (int cell = 0; cell < cells; cell++)
-        {
-            flows[EdgeOf(Network.Tails[cell])] += flows[cell];
-            flows[EdgeOf(Network.Heads[cell])] += flows[cell];
-        }
-
-        for (int node = nodes.Count - 1; node > Sink; node--)
-        {
-            if (nodes[node].Parent != Source)
+            (int[] towardsHub, int[] towardsCells) = gathers[margin] ? (heads, tails) : (tails, heads);
+            int node = Hub + 1 + margin;
+            towardsHub[cells + margin] = towardsHub[margins[margin].Cells[0]];
+            towardsCells[cells + margin] = node;
+            foreach (int cell in margins[margin].Cells)
             {
-                flows[EdgeOf(nodes[node].Parent)] += flows[EdgeOf(node)];
+                towardsHub[cell] = node;
             }
         }
+
+        return new Network(1 + margins.Count, tails, heads);
     }
 
-    /// <summary>Whether two cells have one row and one column. Their sum is then a figure too.</summary>
-    private static bool HasRepeats(int[] rows, int[] columns)
+    /// <summary>
+    /// Two margins <i>cross</i> if they share a cell and neither holds the other, and must then be in different families. This colours the
+    /// graph of crossings with two colours, breadth first. Null if that fails.
+    /// </summary>
+    private static bool[]? SplitInTwo(IReadOnlyList<Margin> margins, int cells)
     {
-        long[] places = [.. rows.Zip(columns, (row, column) => ((long)row << 32) + column)];
-        Array.Sort(places);
-        return Enumerable.Range(1, places.Length - 1).Any(k => places[k] == places[k - 1]);
-    }
-
-    /// <summary>The edge between a node and its parent.</summary>
-    private int EdgeOf(int node) => cells + node - 1;
-
-    private int AddNode(int parent, bool spreads)
-    {
-        nodes.Add(new Node(parent, spreads));
-        return nodes.Count - 1;
-    }
-
-    private int[] CellTails(int[] rows, int[] columns, bool hasRepeats)
-    {
-        Dictionary<(int Row, int Column), int> repeated = [];
-        int[] tails = new int[cells];
-        for (int cell = 0; cell < cells; cell++)
+        (int[] first, int[] holders) = HoldersOfCells(margins, cells);
+        if (Enumerable.Range(0, cells).Sum(cell => Math.Pow(first[cell + 1] - first[cell], 2)) > MostWork)
         {
-            tails[cell] = SpreadingNode(tree.Owners[rows[cell]], columns[cell]);
-            if (hasRepeats)
+            return null;
+        }
+
+        bool?[] colours = new bool?[margins.Count];
+        int[] shared = new int[margins.Count];
+        List<int> met = [];
+        Queue<int> queue = [];
+        for (int start = 0; start < margins.Count; start++)
+        {
+            if (colours[start] is null)
             {
-                if (!repeated.TryGetValue((rows[cell], columns[cell]), out int node))
+                colours[start] = false;
+                queue.Enqueue(start);
+            }
+
+            while (queue.TryDequeue(out int margin))
+            {
+                if (!TryColourNeighbours(margin))
                 {
-                    node = AddNode(tails[cell], spreads: true);
-                    repeated[(rows[cell], columns[cell])] = node;
+                    return null;
+                }
+            }
+        }
+
+        return Array.ConvertAll(colours, colour => colour == true);
+
+        bool TryColourNeighbours(int margin)
+        {
+            met.Clear();
+            foreach (int cell in margins[margin].Cells)
+            {
+                foreach (int other in holders.AsSpan(first[cell]..first[cell + 1]))
+                {
+                    if (shared[other] == 0)
+                    {
+                        met.Add(other);
+                    }
+
+                    shared[other]++;
+                }
+            }
+
+            foreach (int other in met)
+            {
+                bool crosses = shared[other] < Math.Min(margins[margin].Cells.Length, margins[other].Cells.Length);
+                shared[other] = 0;
+                if (crosses && colours[other] == colours[margin])
+                {
+                    return false;
                 }
 
-                tails[cell] = node;
+                if (crosses && colours[other] is null)
+                {
+                    colours[other] = !colours[margin];
+                    queue.Enqueue(other);
+                }
             }
-        }
 
-        return tails;
+            return true;
+        }
     }
 
-    /// <summary>The node of a group's subtotal in one column. It is made, with those above it, when it is first needed.</summary>
-    private int SpreadingNode(int group, int column)
+    /// <summary>The margins that hold a cell are Holders[First[cell]..First[cell + 1]].</summary>
+    private static (int[] First, int[] Holders) HoldersOfCells(IReadOnlyList<Margin> margins, int cells)
     {
-        if (spreading.TryGetValue((group, column), out int node))
+        int[] first = new int[cells + 1];
+        foreach (Margin margin in margins)
         {
-            return node;
+            Array.ForEach(margin.Cells, cell => first[cell]++);
         }
 
-        // Climb to the nearest group that has a node in this column. Above the total, which is group 0, is the source.
-        node = Source;
-        Stack<int> missing = [];
-        missing.Push(group);
-        while (missing.Peek() != 0)
+        for (int cell = 0; cell < cells; cell++)
         {
-            int above = tree.Parents[missing.Peek()];
-            if (spreading.TryGetValue((above, column), out int existing))
+            first[cell + 1] += first[cell];
+        }
+
+        // Each list is filled from its end, which leaves first[cell] at its start.
+        int[] holders = new int[first[cells]];
+        for (int margin = 0; margin < margins.Count; margin++)
+        {
+            foreach (int cell in margins[margin].Cells)
             {
-                node = existing;
-                break;
+                first[cell]--;
+                holders[first[cell]] = margin;
             }
-
-            missing.Push(above);
         }
 
-        foreach (int lower in missing)
-        {
-            node = AddNode(node, spreads: true);
-            spreading[(lower, column)] = node;
-        }
-
-        return node;
+        return (first, holders);
     }
-
-    /// <summary>Flow comes from the parent in the spreading tree, and goes to it in the gathering tree.</summary>
-    private readonly record struct Node(int Parent, bool Spreads);
 }

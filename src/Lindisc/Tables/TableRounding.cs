@@ -63,18 +63,15 @@ public static class TableRounding
         RequireSize(table.Cells.Count);
         options ??= new TableOptions();
         Deadline deadline = new(options.TimeLimit, cancellationToken);
-        TableInBases inBases = InBases(table, roundingBase, options);
-        if (options.Unbiased && !table.Nesting.IsNetwork)
-        {
-            throw new NotSupportedException(
-                $"an unbiased rounding with every figure at an adjacent multiple may not exist {Obstacle(table.Nesting)}; "
-                + "round it without that demand, or round a table of two dimensions with subtotals on one");
-        }
+        return Round(new MarginTable(table.Values, Margins.Of(table.Dimensions, table.Cells.Count)), roundingBase, options, deadline);
+    }
 
-        WholeTable whole = table.Nesting.IsNetwork
-            ? NetworkRounding.Round(inBases, options.Unbiased, new RandomSource(options.Seed))
-            : ManyWayRounding.Round(inBases, options, deadline);
-        return new(whole.Lower * roundingBase, whole.Change * roundingBase, whole.Method, deadline.Elapsed, whole.Cells.Times(roundingBase))
+    /// <exception cref="NotSupportedException">The options cannot be promised for this table, or it is larger than the limit.</exception>
+    internal static TableResult<IReadOnlyList<Rational>> Round(MarginTable table, Rational step, TableOptions options, Deadline deadline)
+    {
+        MarginTable inBases = WithGrandTotalSettled(table.Times(1 / step), step, options);
+        WholeTable whole = ControlledRounding.Round(inBases, options, deadline);
+        return new(whole.Lower * step, whole.Change * step, whole.Method, deadline.Elapsed, whole.Cells.Times(step))
         {
             FartherCells = CountFarther(inBases.Cells, whole.Cells),
             RestsOn = whole.RestsOn,
@@ -89,53 +86,50 @@ public static class TableRounding
         }
     }
 
-    private static TableInBases InBases(AdditiveTable table, Rational roundingBase, TableOptions options)
+    /// <summary>Scales a table in bases to the total that is asked for, or pins its grand total to the nearest whole number.</summary>
+    private static MarginTable WithGrandTotalSettled(MarginTable table, Rational step, TableOptions options)
     {
-        RationalVector cells = table.Values.Times(1 / roundingBase);
+        if (options.Total is null && !options.NearestTotal)
+        {
+            return table;
+        }
+
+        if (table.Margins.Where(margin => margin.IsGrandTotal).ToArray() is not [Margin grandTotal])
+        {
+            throw new NotSupportedException("this table has no single grand total to scale or to send to its nearest multiple; "
+                + "round one measure, or one breakdown, at a time");
+        }
+
+        Rational sum = grandTotal.ValueIn(table.Cells);
         if (options.Total is Rational wanted)
         {
-            Rational sum = cells.Sum();
             if (sum.Sign == 0)
             {
                 throw new NotSupportedException("the cells sum to 0, so they cannot be scaled to a total");
             }
 
-            if (!(wanted / roundingBase).IsInteger)
+            if (!(wanted / step).IsInteger)
             {
-                throw new NotSupportedException(
-                    $"the total {wanted.ToDecimalString()} is no multiple of the base {roundingBase.ToDecimalString()}");
+                throw new NotSupportedException($"the total {wanted.ToDecimalString()} is no multiple of the base {step.ToDecimalString()}");
             }
 
-            return new TableInBases(cells.Times(wanted / roundingBase / sum), table.Nesting, null);
+            // Scaled totals were never printed, so their changes count from the sums of their cells.
+            MarginTable scaled = table with { Margins = [.. table.Margins.Select(margin => margin with { Offset = 0 })], WeakBalances = [] };
+            return Pin(scaled.Times(wanted / step / sum), (wanted / step).Numerator);
         }
 
-        if (!options.NearestTotal)
-        {
-            return new TableInBases(cells, table.Nesting, null);
-        }
-
-        Rational total = cells.Sum();
-        if (options.Unbiased && !total.IsInteger)
+        if (options.Unbiased && !sum.IsInteger)
         {
             throw new NotSupportedException(
                 "a total that always goes to its nearest multiple does not keep its mean, so it cannot be unbiased");
         }
 
         // A half goes away from zero.
-        BigInteger nearest = total.Sign * (Rational.Abs(total) + new Rational(1, 2)).Floor();
-        return new TableInBases(cells, table.Nesting, nearest);
+        return Pin(table, sum.Sign * (Rational.Abs(sum) + new Rational(1, 2)).Floor());
     }
 
-    /// <summary>Why a table is no circulation.</summary>
-    private static string Obstacle(Nesting nesting)
-    {
-        if (nesting.Dimensions.Count > 2)
-        {
-            return $"in {nesting.Dimensions.Count} dimensions";
-        }
-
-        return nesting.Dimensions.Any(dimension => dimension.Tree is null) ? "where subtotals overlap" : "with subtotals on both sides";
-    }
+    private static MarginTable Pin(MarginTable table, BigInteger grandTotal) =>
+        table with { Margins = [.. table.Margins.Select(margin => margin.IsGrandTotal ? margin with { Pinned = grandTotal } : margin)] };
 
     /// <summary>How many cells moved by more than a half.</summary>
     private static int CountFarther(RationalVector before, RationalVector after)

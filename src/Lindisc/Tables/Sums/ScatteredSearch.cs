@@ -1,0 +1,260 @@
+using Lindisc.Numbers;
+
+namespace Lindisc.Tables.Sums;
+
+/// <summary>
+/// Finds sums whose parts are not neighbours: a total that skips "of which" lines, a block that is the sum of two others, or a region whose
+/// countries stand in the order of the alphabet. A <see cref="RelationLattice"/> looks at a window of lines at a time, the small windows
+/// first, until the work that is allowed has been done.
+/// </summary>
+internal sealed class ScatteredSearch(Side side, List<LineSum> found, long work)
+{
+    /// <summary>
+    /// One place in which a sum fails loses it, so each window is tried with its places in several orders. The time of a try grows as the
+    /// third or fourth power of the window.
+    /// </summary>
+    private static readonly (int Lines, int Tries)[] Windows = [(16, 4), (40, 3), (100, 2)];
+
+    /// <summary>A hundred lines of small counts have enough digits in so many places.</summary>
+    private const int MostPlacesFed = 64;
+
+    /// <summary>After so many places that refute nothing, the relations that are left are true ones.</summary>
+    private const int IdlePlacesToStop = 4;
+
+    /// <summary>The figures of a place are cut to this many half units, so that their combinations are exact enough in doubles.</summary>
+    private const double MostHalfUnits = 1L << 38;
+
+    /// <summary>A label says that a line is a total, but nothing about its parts.</summary>
+    private const double TotalLabelBits = 6;
+
+    /// <summary>Lines are compared in so many places, to tell whether a window could hold a total at all.</summary>
+    private const int ComparedPlaces = 12;
+
+    private readonly RandomSource random = new(seed: 0);
+    private readonly HashSet<string> seen = [];
+    private readonly Dictionary<int, List<LineSum>> sumsByLine = [];
+    private long workLeft = work;
+
+    /// <summary>Adds to the sums that were found.</summary>
+    public void Run()
+    {
+        found.FindAll(sum => sum.Standing != Standing.Weak).ForEach(Index);
+        int searched = 0;
+        foreach ((int size, int tries) in Windows.TakeWhile(_ => searched < side.FilledLines.Length))
+        {
+            Slide(side.FilledLines, size, tries);
+            searched = size;
+
+            // Without the parts of known sums, the same window reaches further.
+            int[] roots = [.. side.FilledLines.Except(found.Where(sum => sum.Standing != Standing.Weak).SelectMany(sum => sum.Parts))];
+            if (side.FilledLines.Length > size && roots.Length < side.FilledLines.Length)
+            {
+                Slide(roots, size, tries);
+            }
+        }
+    }
+
+    private static Dictionary<int, int> Signs(LineSum sum) =>
+        sum.Lines.ToDictionary(line => line, line => line == sum.Total || sum.Subtracted.Contains(line) ? -1 : 1);
+
+    private void Slide(int[] lines, int size, int tries)
+    {
+        // Windows overlap by two thirds, so each stretch of that length lies in one.
+        int step = size / 3;
+        for (int start = 0; workLeft > 0 && (start == 0 || start - step + size < lines.Length); start += step)
+        {
+            int[] window = lines[Math.Max(0, Math.Min(start, lines.Length - size))..Math.Min(lines.Length, start + size)];
+            for (int attempt = 0; attempt < Math.Min(tries, side.PlaceCount) && window.Length > 1 && workLeft > 0; attempt++)
+            {
+                Search(window, ChoosePlaces(window));
+            }
+        }
+    }
+
+    /// <summary>Places at random. Those in which many lines have no figure come last, since a missing total refutes its sum.</summary>
+    private int[] ChoosePlaces(int[] window)
+    {
+        int[] places = [.. Enumerable.Range(0, side.PlaceCount)];
+        random.Shuffle<int>(places);
+        places = places[..Math.Min(places.Length, MostPlacesFed)];
+        workLeft -= side.PlaceCount + (10L * places.Length * window.Length);
+        return [.. places.OrderBy(place => 4 * window.Count(line => side.Figure(line, place) == Side.NoCell) / window.Length)];
+    }
+
+    private void Search(int[] window, int[] places)
+    {
+        if (!side.Figures.HasNegatives && !CouldHoldATotal(window, places[..Math.Min(places.Length, ComparedPlaces)]))
+        {
+            return;
+        }
+
+        RelationLattice lattice = new(window.Length, places.Length);
+        int idlePlaces = 0;
+        foreach (int place in places)
+        {
+            int rank = lattice.Rank;
+            lattice.Feed(InHalfUnits(window, place));
+            int[][] relations = [.. lattice.Relations().OrderBy(relation => relation.Count(sign => sign != 0))];
+            foreach (int[] relation in relations)
+            {
+                Consider(window.Zip(relation).Where(term => term.Second != 0).ToDictionary(), window);
+            }
+
+            idlePlaces = lattice.Rank == rank && relations.Length == rank ? idlePlaces + 1 : 0;
+            if (lattice.Rank == 0 || idlePlaces == IdlePlacesToStop || lattice.Work > workLeft)
+            {
+                break;
+            }
+        }
+
+        workLeft -= lattice.Work;
+    }
+
+    /// <summary>No part is larger than its total, so a total has lines below it, in every place, that add up to at least as much.</summary>
+    private bool CouldHoldATotal(int[] window, int[] places)
+    {
+        double[][] lines = Array.ConvertAll(window, line => Array.ConvertAll(places, place => side.Value(line, place)));
+        workLeft -= (long)window.Length * window.Length * places.Length;
+        return Array.Exists(lines, total =>
+            lines.Where(part => part != total && IsBelow(part, total)).Sum(part => part.Sum()) >= 0.9 * total.Sum());
+
+        // A total of 0 may stand for a missing one.
+        static bool IsBelow(double[] part, double[] total)
+        {
+            for (int place = 0; place < total.Length; place++)
+            {
+                if (part[place] > total[place] && total[place] > 0)
+                {
+                    return false;
+                }
+            }
+
+            return true;
+        }
+    }
+
+    private double[] InHalfUnits(int[] window, int place)
+    {
+        int[] cells = [.. window.Where(line => side.Value(line, place) != 0).Select(line => side.Cell(line, place))];
+        if (cells.Length == 0)
+        {
+            return new double[window.Length];
+        }
+
+        double coarsest = cells.Max(side.Figures.Unit);
+        double largest = cells.Max(cell => Math.Abs(side.Figures[cell]));
+        double halfUnit = Math.Max(Math.Max(coarsest / 2, largest / MostHalfUnits), double.Epsilon);
+        return Array.ConvertAll(window, line => side.Value(line, place) / halfUnit);
+    }
+
+    /// <summary>Judges a relation by what it adds to the known sums. One that is a known sum and a tiny line more adds nothing.</summary>
+    private void Consider(Dictionary<int, int> signs, int[] window)
+    {
+        int firstSign = signs.First().Value;
+        if (!seen.Add(string.Join(' ', signs.Select(term => (term.Key + 1) * term.Value * firstSign))))
+        {
+            return;
+        }
+
+        LineSum proposed = ToSum(signs);
+        LineSum novel = proposed;
+        while (signs.Count > 1 && Shorten(signs, novel) is Dictionary<int, int> shorter)
+        {
+            signs = shorter;
+            novel = signs.Count > 1 ? ToSum(signs) : novel;
+        }
+
+        if (signs.Count > 1 && Judge(novel, window) is (double score, Standing standing))
+        {
+            // A plain sum is easier to keep than the same with lines subtracted.
+            LineSum sum = (novel.Subtracted.Length > 0 ? proposed : novel) with { Score = score };
+            found.Add(sum with { Standing = sum.Subtracted.Length == 0 && sum.Support.HasSeveralParts ? standing : Attached(sum, standing) });
+            if (standing == Standing.Firm)
+            {
+                Index(found[^1]);
+            }
+        }
+    }
+
+    /// <summary>
+    /// Equal lines, or a + b = c + d, hold in smooth series too, which have no totals. Such a relation is firm only if it involves a total.
+    /// </summary>
+    private Standing Attached(LineSum sum, Standing standing)
+    {
+        bool hasTotal = sum.Lines.Any(line => side.IsLabelledTotal(line)
+            || SumsOf(line).Exists(known => known.Total == line && known.Standing != Standing.Weak));
+        return hasTotal ? standing : Standing.Weak;
+    }
+
+    /// <summary>The relation less a known sum that holds wherever it does, if that leaves fewer lines. Otherwise null.</summary>
+    private Dictionary<int, int>? Shorten(Dictionary<int, int> signs, LineSum sum)
+    {
+        foreach (LineSum known in signs.Keys.SelectMany(SumsOf).Distinct<LineSum>(ReferenceEqualityComparer.Instance))
+        {
+            if (known.Parts.Length >= 2 * signs.Count)
+            {
+                continue;
+            }
+
+            Dictionary<int, int> other = Signs(known);
+            int[] products = [.. other.Where(term => signs.ContainsKey(term.Key)).Select(term => term.Value * signs[term.Key])];
+            if (2 * products.Length > other.Count && products.Distinct().Count() == 1 && known.Covers(sum))
+            {
+                IEnumerable<KeyValuePair<int, int>> added = other.Where(term => !signs.ContainsKey(term.Key))
+                    .Select(term => KeyValuePair.Create(term.Key, -products[0] * term.Value));
+                return signs.Where(term => !other.ContainsKey(term.Key)).Concat(added).ToDictionary();
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>The total is the line that is alone with its sign. Failing that, a labelled one, or the last.</summary>
+    private LineSum ToSum(Dictionary<int, int> signs)
+    {
+        int[] lines = [.. signs.Keys.Order()];
+        int total = lines.MaxBy(line => (lines.Count(other => signs[other] == signs[line]) == 1, side.IsLabelledTotal(line), line));
+        int[] parts = Array.FindAll(lines, line => signs[line] != signs[total]);
+        int[] subtracted = Array.FindAll(lines, line => signs[line] == signs[total] && line != total);
+        workLeft -= 10L * lines.Length * side.PlaceCount;
+        return new LineSum(side, total, parts, subtracted);
+    }
+
+    /// <summary>Takes from the evidence what it costs to say which lines the sum has. Null if too little is left.</summary>
+    private (double Score, Standing Standing)? Judge(LineSum sum, int[] window)
+    {
+        // Lines that are merely close to each other now and then agree in one place, in all their digits.
+        Support support = sum.Support;
+        bool isPlain = sum.Subtracted.Length == 0 && support.HasSeveralParts;
+        bool holdsNearlyEverywhere = support.Held > 0 && 10 * support.Held >= 9 * support.Tried;
+        if (sum.Parts.Length == 0 || !(isPlain || holdsNearlyEverywhere))
+        {
+            return null;
+        }
+
+        int terms = sum.Parts.Length + sum.Subtracted.Length;
+        int first = sum.Lines.Min();
+        int last = sum.Lines.Max();
+        int span = Math.Max(terms + 1, window.Count(line => line >= first && line <= last));
+        double cost = Math.Log2(side.FilledLines.Length) + (2 * Math.Log2(span)) + Support.BitsToChoose(terms, span - 1);
+        cost += sum.Subtracted.Length > 0 ? terms : 0;
+        double score = support.Bits - cost + (side.IsLabelledTotal(sum.Total) && support.HoldsInHalf ? TotalLabelBits : 0);
+        if (score >= LineSum.FirmBits)
+        {
+            return (score, Standing.Firm);
+        }
+
+        return score >= 0 && support.HoldsInHalf ? (score, Standing.Weak) : null;
+    }
+
+    private List<LineSum> SumsOf(int line) => sumsByLine.GetValueOrDefault(line) ?? [];
+
+    private void Index(LineSum sum)
+    {
+        foreach (int line in sum.Lines)
+        {
+            sumsByLine.TryAdd(line, []);
+            sumsByLine[line].Add(sum);
+        }
+    }
+}

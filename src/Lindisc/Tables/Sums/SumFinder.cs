@@ -1,0 +1,92 @@
+namespace Lindisc.Tables.Sums;
+
+/// <summary>
+/// Finds the lines of a table that are sums of others. The costs of a mistake are lopsided: a missed sum is a table that no longer adds
+/// up, while a false one is only one more constraint. So every sum that beats chance is returned, with a word on how sure it is.
+/// </summary>
+internal static class SumFinder
+{
+    /// <summary>
+    /// A weak sum is kept if the odds for it are no worse than these, in bits. A table with no sums then shows a few, at any size.
+    /// </summary>
+    private const double LeastWeakScore = -2;
+
+    /// <summary>A label that only contains "total" is taken at its word if a table has so few places that one typo hides its sum.</summary>
+    private const int MostPlacesForATypo = 1;
+
+    /// <param name="side">The lines.</param>
+    /// <param name="work">The arithmetic operations that the search for scattered sums may take.</param>
+    public static List<LineSum> Find(Side side, long work)
+    {
+        if (side.FilledLines.Length < 2)
+        {
+            return [];
+        }
+
+        RunParse[] parses = Parse(side);
+        RunParse best = parses.MaxBy(parse => parse.Sums.Where(IsSure).Sum(sum => sum.Score))!;
+        List<LineSum> sums = best.Sums.FindAll(IsSure);
+        new ScatteredSearch(side, sums, work).Run();
+
+        int known = best.Sums.Count;
+        foreach (int line in Unexplained(side, sums))
+        {
+            best.Impose(line);
+        }
+
+        sums.AddRange(best.Sums[known..].Where(sum => IsSure(sum) && !IsFarFetched(side, sum)));
+
+        // In a table that is known to have many totals, one more is no surprise.
+        double leastScore = LeastWeakScore - Math.Log2(1 + sums.Count(IsSure));
+        sums.AddRange(parses.SelectMany(parse => parse.Sums).Where(sum => !IsSure(sum) && sum.Score >= leastScore));
+        return [.. sums.OrderBy(sum => !IsSure(sum)).DistinctBy(sum => string.Join(' ', sum.Lines.Order()))];
+    }
+
+    private static bool IsSure(LineSum sum) => sum.Standing != Standing.Weak;
+
+    /// <summary>Where the digits settle every sum, one reading will do. Small numbers agree by chance, and can be read in several ways.</summary>
+    private static RunParse[] Parse(Side side)
+    {
+        RunScanner scanner = new(side);
+        RunParse first = new(side, scanner, startsWithTotalsFirst: false, isBold: false);
+        double decisiveBits = LineSum.FirmBits + Math.Log2(2 * side.LineCount);
+        if (first.Sums.TrueForAll(sum => IsSure(sum) && sum.Support.Bits >= decisiveBits))
+        {
+            return [first];
+        }
+
+        return
+        [
+            first,
+            new RunParse(side, scanner, startsWithTotalsFirst: true, isBold: false),
+            new RunParse(side, scanner, startsWithTotalsFirst: false, isBold: true),
+            new RunParse(side, scanner, startsWithTotalsFirst: true, isBold: true),
+        ];
+    }
+
+    /// <summary>The lines that must be totals, but agree with nothing. The ends come last, since they may sum the others.</summary>
+    private static int[] Unexplained(Side side, List<LineSum> sums)
+    {
+        HashSet<int> totals = [.. sums.Where(IsSure).Select(sum => sum.Total)];
+        bool trustsAnyLabel = side.PlaceCount <= MostPlacesForATypo && totals.Any(side.IsLabelledTotal);
+        Wording least = trustsAnyLabel ? Wording.Total : Wording.Promised;
+        return
+        [
+            .. side.FilledLines
+                .Where(line => side.Hints[line].Wording >= least && !totals.Contains(line))
+                .OrderBy(line => line == side.FilledLines[0] || line == side.FilledLines[^1]),
+        ];
+    }
+
+    /// <summary>Whether a line that only has "total" in its label is too far from its supposed parts to be their mistyped sum.</summary>
+    private static bool IsFarFetched(Side side, LineSum sum)
+    {
+        if (sum.Standing != Standing.Stated || side.Hints[sum.Total].Wording == Wording.Promised)
+        {
+            return false;
+        }
+
+        double ratio = sum.Parts.Sum(part => side.Value(part, 0)) / side.Value(sum.Total, 0);
+        return sum.Parts.Length < 2 || ratio is not (> 0.5 and < 2);
+    }
+}
