@@ -38,7 +38,7 @@ public static class MatrixReader
 
         if (Workbook.Matches(source))
         {
-            return fromSheet(new Sheet(Workbook.Read(source)));
+            return fromSheet(new Sheet(WorkbookSheet.Read(source).Grid));
         }
 
         DecodedText text = DecodedText.Of(source);

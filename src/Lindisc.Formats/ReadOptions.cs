@@ -51,6 +51,13 @@ public sealed record ReadOptions : IReadOptions
     /// <summary>The sheet of a workbook: its name, or its number from 1.</summary>
     public string? Sheet { get; init; }
 
+    /// <summary>
+    /// Cells as a spreadsheet names them. For a <see cref="Frame"/> it is one rectangle, such as <c>A4:F200</c>, of the header and the
+    /// units. For a table it is the cells to round, such as <c>B5:K40,M5:M40</c>. In delimited text, row k is the k-th record,
+    /// counting blank lines. Matrices and vectors take no range.
+    /// </summary>
+    public string? Range { get; init; }
+
     /// <summary>Whether a program wrote the file for a user who never sees it. Messages then name a table's lines by label.</summary>
     public bool IsRelayed { get; init; }
 

@@ -22,6 +22,9 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, Messages
 
     public bool HasOutput => Common<string?>(CommonOptions.OutputName) is not null;
 
+    /// <summary>Whether the name that <c>--output</c> gives ends in .xlsx, alone or before .gz.</summary>
+    public bool OutputIsWorkbook => Common<string?>(CommonOptions.OutputName) is string path && FileNames.HasFormat(path, ".xlsx");
+
     /// <summary>Whether the JSON is to list what <c>--output</c> would write.</summary>
     public bool WantsValues => Common<bool>(CommonOptions.ValuesName);
 
@@ -129,9 +132,17 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, Messages
     /// <summary>
     /// Checks, before any long work, that the output and the picture can be written, and that no file would overwrite another.
     /// </summary>
-    public void PrepareOutput()
+    /// <param name="writesWorkbooks">Whether the command writes a workbook if <see cref="OutputIsWorkbook"/>, and never text.</param>
+    public void PrepareOutput(bool writesWorkbooks = false)
     {
         string? path = Common<string?>(CommonOptions.OutputName);
+        if (path is not null && FileNames.IsSpreadsheet(path) && !(writesWorkbooks && OutputIsWorkbook))
+        {
+            string ability = writesWorkbooks ? "the only workbooks that this command writes are .xlsx" : "this command writes text";
+            throw new UsageException($"{path} is the name of a workbook, but {ability}; give --output another ending, such as .csv");
+        }
+
+        Files.RefuseWorkbookNames(except: CommonOptions.OutputName);
         if (path == "-" && Common<bool>(CommonOptions.JsonName))
         {
             throw new UsageException("--json and '--output -' both need standard output; give --output a file");

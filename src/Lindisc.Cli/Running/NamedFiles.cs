@@ -48,6 +48,16 @@ internal sealed class NamedFiles
         }
     }
 
+    /// <summary>Refuses to write a certificate, a checkpoint or the like under the name of a workbook.</summary>
+    /// <param name="except">The option whose file is not looked at.</param>
+    public void RefuseWorkbookNames(string except)
+    {
+        if (files.Find(file => file.IsWritten && file.Purpose != except && FileNames.IsSpreadsheet(file.Path)) is Named named)
+        {
+            throw new UsageException($"{named.Path} is the name of a workbook, but {named.Purpose} writes none; give it another ending");
+        }
+    }
+
     /// <summary>Refuses any use of a file that the command writes though no option names it.</summary>
     public void Reserve(string path, string purpose) => RequireApart(path, purpose, files);
 

@@ -9,5 +9,5 @@ namespace Lindisc.Formats.Sheets;
 internal static class GridReader
 {
     public static Grid Read(Source source) =>
-        Workbook.Matches(source) ? Workbook.Read(source) : DelimitedText.Read(source, DecodedText.Of(source));
+        Workbook.Matches(source) ? WorkbookSheet.Read(source).Grid : DelimitedText.Read(source, DecodedText.Of(source));
 }

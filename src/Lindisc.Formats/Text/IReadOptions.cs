@@ -26,6 +26,8 @@ internal interface IReadOptions
 
     string? Sheet { get; }
 
+    string? Range { get; }
+
     bool IsRelayed { get; }
 
     Action<string>? Note { get; }

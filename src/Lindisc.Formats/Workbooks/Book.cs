@@ -18,18 +18,18 @@ internal sealed class Book
     {
         this.source = source;
         this.package = package;
-        string main = package.FindMainPart();
-        ReadMainPart(main);
-        List<Relationship> links = package.Relationships(main);
+        MainPart = package.FindMainPart();
+        ReadMainPart(MainPart);
+        List<Relationship> links = package.Relationships(MainPart);
         foreach (Relationship link in links)
         {
             linkedParts[link.Id] = link.Part;
         }
 
-        string strings = links.Find(link => link.Kind == "sharedStrings")?.Part ?? "xl/sharedStrings.xml";
-        if (package.Has(strings))
+        StringsPart = links.Find(link => link.Kind == "sharedStrings")?.Part ?? "xl/sharedStrings.xml";
+        if (package.Has(StringsPart))
         {
-            ReadStrings(strings);
+            ReadStrings(StringsPart);
         }
 
         string styles = links.Find(link => link.Kind == "styles")?.Part ?? "xl/styles.xml";
@@ -38,6 +38,12 @@ internal sealed class Book
             ReadStyles(styles);
         }
     }
+
+    /// <summary>The part that lists the sheets.</summary>
+    public string MainPart { get; }
+
+    /// <summary>The part with the shared strings. A workbook need not have it.</summary>
+    public string StringsPart { get; }
 
     public List<Tab> Tabs { get; } = [];
 
@@ -51,15 +57,14 @@ internal sealed class Book
     /// <summary>The format of a cell's style. A style that is not defined is plain.</summary>
     public CellFormat Format(int style) => style < formats.Count ? formats[style] : default;
 
+    /// <summary>The part that holds a sheet, or null if its link leads nowhere.</summary>
+    public string? PartOf(Tab tab) => tab.Link is null ? null : linkedParts.GetValueOrDefault(tab.Link);
+
     public Worksheet Read(Tab tab)
     {
-        if (tab.Link is null || !linkedParts.TryGetValue(tab.Link, out string? part))
-        {
-            throw new InvalidDataException("A sheet has no part.");
-        }
-
+        string part = PartOf(tab) ?? throw new InvalidDataException("A sheet has no part.");
         using XmlReader xml = package.Open(part);
-        return new WorksheetReader(source, this, tab.Name, xml).Read();
+        return new WorksheetReader(source, this, tab, xml).Read();
     }
 
     private void ReadMainPart(string part)
@@ -109,7 +114,7 @@ internal sealed class Book
     private void ReadStyles(string part)
     {
         Dictionary<int, CellFormat> custom = [];
-        List<int> used = [];
+        List<(int Id, int Indent)> used = [];
         using XmlReader xml = package.Open(part);
         while (xml.NextChild(0))
         {
@@ -124,11 +129,17 @@ internal sealed class Book
             {
                 while (xml.NextChild(1, "xf"))
                 {
-                    used.Add(xml.Count("numFmtId") ?? 0);
+                    int id = xml.Count("numFmtId") ?? 0;
+                    bool isAligned = source.IsTable && xml.NextChild(2, "alignment");
+                    used.Add((id, isAligned ? xml.Count("indent") ?? 0 : 0));
                 }
             }
         }
 
-        formats.AddRange(used.Select(id => custom.GetValueOrDefault(id, CellFormat.BuiltIn(id))));
+        foreach ((int id, int indent) in used)
+        {
+            CellFormat format = custom.GetValueOrDefault(id, CellFormat.BuiltIn(id));
+            formats.Add(format with { Indent = indent });
+        }
     }
 }

@@ -19,8 +19,11 @@ internal enum FormatKind
     Duration,
 }
 
-/// <summary>What a number format says about the meaning of a number (ECMA-376, part 1, 18.8.30–31). Digits are those of a code.</summary>
-internal readonly record struct CellFormat(FormatKind Kind, int Digits = 0)
+/// <summary>What a style says about the meaning of a cell (ECMA-376, part 1, 18.8.30–31).</summary>
+/// <param name="Kind">What its number format shows.</param>
+/// <param name="Digits">The length of a code.</param>
+/// <param name="Indent">The level by which its text is indented.</param>
+internal readonly record struct CellFormat(FormatKind Kind, int Digits = 0, int Indent = 0)
 {
     private static readonly SearchValues<char> DatePartsAndDigits = SearchValues.Create("ymdhs[0#?");
 

@@ -1,3 +1,4 @@
+using Lindisc.Formats.Grids;
 using Lindisc.Formats.Text;
 
 namespace Lindisc.Formats.Workbooks;
@@ -43,6 +44,7 @@ internal sealed class Formulas
             foreach (CellAddress address in zeros.Select(cell => cell.Address).Concat(emptyStrings))
             {
                 sheet.Add(address, uncomputed);
+                sheet.Contents?.MarkUncomputed(address);
             }
 
             return;

@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Diagnostics;
 using System.Runtime.InteropServices;
 using System.Text;
+using Lindisc.Formats.Grids;
 using Lindisc.Formats.Text;
 
 namespace Lindisc.Formats.Workbooks;
@@ -12,14 +13,16 @@ internal readonly record struct StoredText(int Start, int Length);
 internal readonly record struct FilledCell(CellAddress Address, StoredText Text);
 
 /// <summary>The cells of one sheet that hold something, each as a field of CSV, and what a reader should be told about them.</summary>
-internal sealed class Worksheet(Source source, string name)
+internal sealed class Worksheet(Source source, Tab tab)
 {
     private readonly ArrayBufferWriter<byte> texts = new();
     private int lastRow;
     private int lastColumn;
     private long textBytes;
 
-    public string Name => name;
+    public string Name => tab.Name;
+
+    public Tab Tab => tab;
 
     public char DecimalMark { get; } = source.Options.DecimalMark ?? '.';
 
@@ -33,8 +36,11 @@ internal sealed class Worksheet(Source source, string name)
     /// <summary>By column number.</summary>
     public bool[] HiddenColumns { get; } = new bool[CellAddress.LastColumn + 1];
 
-    /// <summary>The first cell that is shown as a percentage.</summary>
-    public (CellAddress Address, double Value)? Percentage { get; set; }
+    /// <summary>What is known beyond the cells' texts. It is gathered only for a table, which may be written back.</summary>
+    public SheetContents? Contents { get; } = source.IsTable ? new SheetContents(tab.Name) : null;
+
+    /// <summary>Where the sheet's hyperlinks lead within the workbook, such as 'Table 1'!A1.</summary>
+    public List<string> LinkTargets { get; } = [];
 
     /// <summary>The first formula whose stored 0 was read, though it may never have been computed.</summary>
     public CellAddress? DoubtfulZero { get; set; }
@@ -145,6 +151,9 @@ internal sealed class Worksheet(Source source, string name)
         Debug.Assert(next == Cells.Count, "The cells were arranged row by row, so each was met.");
         return csv;
     }
+
+    /// <summary>A cell's text without the quotes around it.</summary>
+    public string TextOf(FilledCell cell) => Encoding.UTF8.GetString(Bytes(cell.Text).Trim((byte)'"'));
 
     private ReadOnlySpan<byte> Bytes(StoredText text) => texts.WrittenSpan.Slice(text.Start, text.Length);
 

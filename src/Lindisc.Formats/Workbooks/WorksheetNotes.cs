@@ -1,4 +1,4 @@
-using System.Globalization;
+using Lindisc.Formats.Grids;
 using Lindisc.Formats.Text;
 
 namespace Lindisc.Formats.Workbooks;
@@ -18,14 +18,6 @@ internal static class WorksheetNotes
         {
             source.Note($"took the 0 that is stored for the formula in {zero}, and any like it; some programs store 0 without " +
                 "computing, so if in doubt recalculate all formulas in a spreadsheet program and save");
-        }
-
-        if (source.IsTable && sheet.Percentage is (CellAddress address, double value))
-        {
-            // Fifteen digits hide the rounding error of the product.
-            source.Note(string.Create(CultureInfo.InvariantCulture,
-                $"percentages are read at their stored values, so {value * 100:G15}% in {address} is {value:G15}; " +
-                $"whole percents are then --base 0.01"));
         }
     }
 

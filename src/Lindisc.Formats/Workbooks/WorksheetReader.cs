@@ -1,12 +1,13 @@
 using System.Globalization;
 using System.Xml;
+using Lindisc.Formats.Grids;
 using Lindisc.Formats.Text;
 using Lindisc.Numbers;
 
 namespace Lindisc.Formats.Workbooks;
 
 /// <summary>Reads the XML of one sheet in a single pass. The dimension that the sheet declares is often wrong, and is ignored.</summary>
-internal sealed class WorksheetReader(Source source, Book book, string name, XmlReader xml)
+internal sealed class WorksheetReader(Source source, Book book, Tab tab, XmlReader xml)
 {
     /// <summary>Room for the shortest decimal of any double, such as -1.7976931348623157E+308.</summary>
     private const int LongestNumber = 32;
@@ -14,7 +15,7 @@ internal sealed class WorksheetReader(Source source, Book book, string name, Xml
     /// <summary>A spreadsheet keeps 15 digits, so a larger number is no code.</summary>
     private const double LargestCode = 1e15;
 
-    private readonly Worksheet sheet = new(source, name);
+    private readonly Worksheet sheet = new(source, tab);
     private readonly Formulas formulas = new();
     private readonly List<CellRange> merged = [];
     private readonly Dictionary<int, StoredText> sharedTexts = [];
@@ -37,11 +38,18 @@ internal sealed class WorksheetReader(Source source, Book book, string name, Xml
                 case "mergeCells":
                     ReadMerged();
                     break;
+                case "autoFilter":
+                    ReadFilter();
+                    break;
+                case "hyperlinks":
+                    ReadLinks();
+                    break;
             }
         }
 
         formulas.Settle(sheet, book.AsksForRecalculation);
         sheet.Arrange(merged);
+        sheet.Contents?.Finish(merged, sheet.HiddenRows);
         return sheet;
     }
 
@@ -67,6 +75,26 @@ internal sealed class WorksheetReader(Source source, Book book, string name, Xml
             if (CellRange.TryParse(xml.GetAttribute("ref"), out CellRange range))
             {
                 merged.Add(range);
+            }
+        }
+    }
+
+    private void ReadFilter()
+    {
+        bool hasRange = CellRange.TryParse(xml.GetAttribute("ref"), out CellRange range);
+        if (hasRange && xml.NextChild(1, "filterColumn"))
+        {
+            sheet.Contents?.Filtered = range;
+        }
+    }
+
+    private void ReadLinks()
+    {
+        while (xml.NextChild(1, "hyperlink"))
+        {
+            if (xml.GetAttribute("location") is string target)
+            {
+                sheet.LinkTargets.Add(target);
             }
         }
     }
@@ -130,11 +158,7 @@ internal sealed class WorksheetReader(Source source, Book book, string name, Xml
                     break;
                 case "f":
                     hasFormula = true;
-                    if (xml.GetAttribute("t") == "array" && CellRange.TryParse(xml.GetAttribute("ref"), out CellRange range))
-                    {
-                        formulas.AddArray(range);
-                    }
-
+                    ReadFormula();
                     break;
             }
         }
@@ -154,6 +178,11 @@ internal sealed class WorksheetReader(Source source, Book book, string name, Xml
             text = StoreValue(type, value.Trim(), format);
         }
 
+        if (sheet.Contents is not null && (hasFormula || text is not null))
+        {
+            sheet.Contents.Add(address, StoredCell.Of(type, value, hasValue: text is not null, format));
+        }
+
         if (hasFormula)
         {
             AddFormula(text, isZero: value is "0" or "0.0" && type is null or "n");
@@ -161,6 +190,23 @@ internal sealed class WorksheetReader(Source source, Book book, string name, Xml
         else
         {
             sheet.Add(address, text ?? default);
+        }
+    }
+
+    private void ReadFormula()
+    {
+        string? kind = xml.GetAttribute("t");
+        bool hasRange = CellRange.TryParse(xml.GetAttribute("ref"), out CellRange range);
+        if (kind == "array" && hasRange)
+        {
+            formulas.AddArray(range);
+        }
+
+        if (sheet.Contents is not null)
+        {
+            string? sharedId = kind == "shared" ? xml.GetAttribute("si") : null;
+            bool fillsRange = kind is "array" or "dataTable" && hasRange && range.First == address;
+            sheet.Contents.AddFormula(address, xml.Text(), sharedId, fillsRange ? range : null);
         }
     }
 
@@ -212,7 +258,7 @@ internal sealed class WorksheetReader(Source source, Book book, string name, Xml
         return text;
     }
 
-    /// <summary>Cells hold doubles, and each is taken at its shortest decimal, which is what was typed.</summary>
+    /// <summary>Cells hold doubles. Each is taken at its shortest decimal, which is what was typed, or in a table as it is shown.</summary>
     private StoredText StoreNumber(string value, CellFormat format)
     {
         if (!double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) || !double.IsFinite(number))
@@ -221,16 +267,13 @@ internal sealed class WorksheetReader(Source source, Book book, string name, Xml
             return sheet.StoreEscaped(value);
         }
 
+        if (source.IsTable)
+        {
+            number = StoredCell.AsShown(number);
+        }
+
         switch (format.Kind)
         {
-            case FormatKind.Percent:
-                // A zero would not show how the two scales differ.
-                if (sheet.Percentage is null or (_, 0))
-                {
-                    sheet.Percentage = (address, number);
-                }
-
-                break;
             case FormatKind.Code when double.IsInteger(number) && number is >= 0 and < LargestCode:
                 return sheet.Store(((long)number).ToString(CultureInfo.InvariantCulture).PadLeft(format.Digits, '0'));
             case FormatKind.Date or FormatKind.TimeOfDay or FormatKind.Duration

@@ -83,11 +83,10 @@ public sealed class WorkbookTests
         Csv(Parts(Rows("<c s='2'><v>42428</v></c>"), "<workbookPr date1904='true'/>")));
 
     [Fact]
-    public void PercentagesAreNotedInATableOnly()
+    public void OnlyATableIsReadAtFifteenDigits()
     {
-        const string Note = "52.9% in A1 is 0.529; whole percents are then --base 0.01";
-        Assert.Equal("0.529\n", Csv(Formatted("0.0%", "0.529"), Note, Purpose.Table));
-        Assert.Equal("53\n", Csv(Formatted("0\"%\"", "53"), "", Purpose.Table));
+        Assert.Equal("14075\n", Csv(Formatted("0", "14075.000000000002"), "", Purpose.Table));
+        Assert.Equal("14075.000000000002\n", Csv(Formatted("0", "14075.000000000002")));
     }
 
     [Fact]
@@ -231,7 +230,7 @@ public sealed class WorkbookTests
     {
         List<string> notes = [];
         Source source = Input.Open(From(Zip(parts)), new ReadOptions { Note = notes.Add }, purpose);
-        string csv = Encoding.UTF8.GetString(Workbook.Read(source).Text.Bytes.Span);
+        string csv = Encoding.UTF8.GetString(WorkbookSheet.Read(source).Grid.Text.Bytes.Span);
         if (note == "")
         {
             Assert.Empty(notes);
