@@ -13,7 +13,7 @@ internal static class SheetChoice
     /// <summary>Sheets that a message offers to choose from: all of an ordinary workbook, in a few lines.</summary>
     private const int OfferedSheets = 20;
 
-    /// <summary>The sheet that was asked for, or else the first visible one with numbers, or else the first with anything.</summary>
+    /// <summary>The sheet that was asked for, or else the first that seems to hold data.</summary>
     public static Worksheet Read(Source source, Book book)
     {
         List<string> names = book.Tabs.ConvertAll(tab => tab.Name);
@@ -22,22 +22,7 @@ internal static class SheetChoice
             return book.Read(book.Tabs[FindSheet(source, names, asked)]);
         }
 
-        Worksheet? chosen = null;
-        foreach (Tab tab in book.Tabs.Where(tab => tab.IsVisible))
-        {
-            Worksheet sheet = book.Read(tab);
-            if (sheet.HasNumbers(FewestNumbers))
-            {
-                chosen = sheet;
-                break;
-            }
-
-            if (sheet.Cells.Count > 0)
-            {
-                chosen ??= sheet;
-            }
-        }
-
+        Worksheet? chosen = FirstWithData(source, book);
         if (chosen is null)
         {
             List<string> hidden = [.. book.Tabs.Where(tab => !tab.IsVisible).Select(tab => tab.Name)];
@@ -55,6 +40,33 @@ internal static class SheetChoice
         }
 
         return chosen;
+    }
+
+    /// <summary>The first visible sheet with numbers that is no front matter, or else the first with numbers, or with anything.</summary>
+    private static Worksheet? FirstWithData(Source source, Book book)
+    {
+        List<Tab> visible = book.Tabs.FindAll(tab => tab.IsVisible);
+        Worksheet? withNumbers = null;
+        Worksheet? withAnything = null;
+        for (int k = 0; k < visible.Count; k++)
+        {
+            Worksheet sheet = book.Read(visible[k]);
+            if (sheet.HasNumbers(FewestNumbers))
+            {
+                if (!FrontMatter.Is(source, sheet, [.. visible.Skip(k + 1).Select(tab => tab.Name)]))
+                {
+                    return sheet;
+                }
+
+                withNumbers ??= sheet;
+            }
+            else if (sheet.Cells.Count > 0)
+            {
+                withAnything ??= sheet;
+            }
+        }
+
+        return withNumbers ?? withAnything;
     }
 
     private static int FindSheet(Source source, List<string> names, string asked)

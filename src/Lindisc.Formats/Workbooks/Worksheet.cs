@@ -157,7 +157,7 @@ internal sealed class Worksheet(Source source, Tab tab)
 
     private ReadOnlySpan<byte> Bytes(StoredText text) => texts.WrittenSpan.Slice(text.Start, text.Length);
 
-    private bool IsMeantAsNumber(FilledCell cell)
+    public bool IsMeantAsNumber(FilledCell cell)
     {
         ReadOnlySpan<byte> field = Bytes(cell.Text).Trim((byte)'"');
         return Cell.Kind(field) == CellKind.Number || Cell.StartsWithError(field) || Ascii.Equals(field, Cell.UncomputedFormula);
