@@ -42,6 +42,23 @@ internal sealed class Package : IDisposable
         }
     }
 
+    public IReadOnlyCollection<string> PartNames => parts.Keys;
+
+    /// <summary>The name of the part that lists the links of another.</summary>
+    public static string LinksOf(string part)
+    {
+        int nameStart = part.LastIndexOf('/') + 1;
+        return $"{part[..nameStart]}_rels/{part[nameStart..]}.rels";
+    }
+
+    /// <summary>A reader that stands on the root element of some XML, and closes the stream with itself.</summary>
+    public static XmlReader Parse(Stream stream)
+    {
+        XmlReader xml = XmlReader.Create(stream, Settings);
+        xml.MoveToContent();
+        return xml;
+    }
+
     public bool Has(string part) => parts.ContainsKey(part);
 
     /// <summary>The part that lists the sheets. A zip file of another kind is refused, and so is one that declares too much.</summary>
@@ -65,7 +82,7 @@ internal sealed class Package : IDisposable
     public List<Relationship> Relationships(string part)
     {
         string folder = part[..(part.LastIndexOf('/') + 1)];
-        string list = $"{folder}_rels/{part[folder.Length..]}.rels";
+        string list = LinksOf(part);
         List<Relationship> links = [];
         if (!Has(list))
         {
@@ -91,6 +108,38 @@ internal sealed class Package : IDisposable
             throw new InvalidDataException("A part is missing.");
         }
 
+        return Parse(Unpack(entry));
+    }
+
+    /// <summary>A zip file of the same parts, in their order and with their dates, so that its bytes do not depend on the clock.</summary>
+    /// <param name="edited">New bytes for some parts, or null for one that is to be left out.</param>
+    public MemoryStream CopyWith(IReadOnlyDictionary<string, byte[]?> edited)
+    {
+        // The copy is one pass over all parts, and has the whole limit to itself.
+        unpacked = 0;
+        MemoryStream zip = new();
+        using ZipArchive copy = new(zip, ZipArchiveMode.Create, leaveOpen: true);
+        foreach ((string name, ZipArchiveEntry entry) in parts)
+        {
+            if (edited.TryGetValue(name, out byte[]? bytes) && bytes is null)
+            {
+                continue;
+            }
+
+            ZipArchiveEntry twin = copy.CreateEntry(entry.FullName);
+            twin.LastWriteTime = entry.LastWriteTime;
+            using Stream content = bytes is null ? Unpack(entry) : new MemoryStream(bytes);
+            using Stream target = twin.Open();
+            content.CopyTo(target);
+        }
+
+        return zip;
+    }
+
+    public void Dispose() => archive.Dispose();
+
+    private Stream Unpack(ZipArchiveEntry entry)
+    {
         // Sizes that lie gain nothing: ZipArchive inflates no more than the declared length, and a stored entry yields its packed
         // length. Every opening counts, since many sheets can name one part.
         ulong size = Math.Max((ulong)entry.Length, (ulong)entry.CompressedLength);
@@ -100,12 +149,8 @@ internal sealed class Package : IDisposable
         }
 
         unpacked += (long)size;
-        XmlReader xml = XmlReader.Create(entry.Open(), Settings);
-        xml.MoveToContent();
-        return xml;
+        return entry.Open();
     }
-
-    public void Dispose() => archive.Dispose();
 
     private string Resolve(string folder, string target)
     {

@@ -44,7 +44,17 @@ internal sealed class WorkbookSheet
     /// <summary>Writes the workbook with new values in some cells of this sheet, and in the formulas that depend on those.</summary>
     public void Write(Stream stream, IEnumerable<(int Record, int Column, Rational Value)> values)
     {
-        throw new NotSupportedException($"The sheet {tab.Name} of {book.MainPart} cannot be written yet.");
+        SheetContents known = contents ?? throw new InvalidOperationException("Only a sheet that was read as a table can be written.");
+        NewValues news = new(Grid, known);
+        foreach ((int record, int column, Rational value) in values)
+        {
+            news.Give(new CellAddress(record + 1, column + 1), value);
+        }
+
+        // A fault of the target stream says nothing about the workbook, so the stream is written outside of Open.
+        Source source = Grid.Source;
+        using MemoryStream zip = Workbook.Open(source, package => new WorkbookWriter(source, package, book, tab, known).Write(news));
+        zip.WriteTo(stream);
     }
 
     private StoredCell At(int record, int column) => contents?[new CellAddress(record + 1, column + 1)] ?? default;
