@@ -19,7 +19,13 @@ public sealed class Frame
     internal Frame(Source source)
     {
         this.source = source;
-        cells = NumPyArray.Matches(source) ? new RecordColumns(source) : SheetColumns.Read(source);
+        bool isNumPy = NumPyArray.Matches(source);
+        if (isNumPy && source is { Purpose: Purpose.Frame, Options.Range: not null })
+        {
+            throw source.Error("--range is for delimited text and workbooks, and this is a .npy file; leave it out");
+        }
+
+        cells = isNumPy ? new RecordColumns(source) : SheetColumns.Read(source);
         finder = new ColumnFinder(source, cells.Names, cells.Left);
     }
 

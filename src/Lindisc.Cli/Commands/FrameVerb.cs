@@ -16,11 +16,16 @@ internal abstract class FrameVerb : Verb
     private readonly Option<bool> balanceMissing =
         new("--balance-missing") { Description = "Allow gaps in the columns to balance, and balance on which values are missing too." };
     private readonly Option<string[]> strata = CommonOptions.Columns("--strata", "The columns whose combinations are the strata.");
+    private readonly Option<string?> range = new("--range")
+    {
+        HelpName = "A4:F200",
+        Description = "The cells of the header row and the units. Everything else is copied, and no layout is guessed.",
+    };
 
     protected FrameVerb(string name, string description, string example)
         : base(name, description, example)
     {
-        AddAll(frameFile, balance, categories, balanceMissing, strata);
+        AddAll(frameFile, balance, categories, balanceMissing, strata, range);
     }
 
     /// <summary>Makes a library call. If that refuses an entry, the error points at the entry's row in a column of the file.</summary>
@@ -61,7 +66,8 @@ internal abstract class FrameVerb : Verb
     protected Frame ReadFrame(Invocation invocation, IReadOnlyList<string> newColumns)
     {
         invocation.PrepareOutput();
-        Frame frame = Frame.Read(invocation.Open(invocation.Get(frameFile)), invocation.Reading);
+        ReadOptions reading = invocation.Reading with { Range = invocation.Get(range) };
+        Frame frame = Frame.Read(invocation.Open(invocation.Get(frameFile)), reading);
         if (invocation.HasOutput || invocation.WantsValues)
         {
             frame.RequireNewColumns(newColumns);

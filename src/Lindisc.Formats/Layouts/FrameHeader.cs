@@ -46,14 +46,29 @@ internal static class FrameHeader
             description.Doubt("the header is one name short, so column 1 was taken as row names; if a name is missing, add it");
         }
 
-        bool continues = body.Count > 1 && CellRun.Across(grid, body[0]).IsNames && CellRun.Across(grid, body[1]).Numbers > 0;
-        if (continues && source.Options.HeaderRows is null)
+        // --header-rows 1 says that the next line is a unit. A larger count may still be one short.
+        if (source.Options.HeaderRows != 1 && !source.Options.IsRelayed)
         {
-            description.Doubt(
-                $"line {grid.Line(body[0])} holds no numbers, but counts as a row; if it belongs to the header, give --header-rows 2");
+            DoubtFurtherLines(grid, header, body, left, description);
         }
 
         return header;
+    }
+
+    private static void DoubtFurtherLines(Grid grid, Header header, List<int> body, int left, Description description)
+    {
+        int further = new FurtherHeaderLines(grid, header, body, left).Count();
+        if (further == 0)
+        {
+            return;
+        }
+
+        string lines = description.Lines(body[0], body[further - 1]);
+        string sample = CellRun.Across(grid, body[0], left).Show();
+        string doubt = further == 1
+            ? "counts as a row, but looks like more of the header; if it is"
+            : "count as rows, but look like more of the header; if they are";
+        description.Doubt($"{lines} ({sample}) {doubt}, give --header-rows {header.Records.Count + further}");
     }
 
     /// <summary>What makes it less than sure that the first line is a header, or null.</summary>

@@ -22,6 +22,11 @@ internal sealed record Layout(Header Header, List<int> Rows, int Left, int First
     public static Layout Of(Grid grid)
     {
         Source source = grid.Source;
+        if (source is { Purpose: Purpose.Frame, Options.Range: not null })
+        {
+            return FrameRange.LayOut(grid);
+        }
+
         Description description = new(grid);
         List<int> rows = SkippedLines.RecordsInUse(grid);
         if (rows.Count == 0)
