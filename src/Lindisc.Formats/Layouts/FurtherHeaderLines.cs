@@ -47,7 +47,14 @@ internal sealed class FurtherHeaderLines(Grid grid, Header header, List<int> bod
         CellRun line = CellRun.Across(grid, record, left);
         bool lacksLabel = grid[record, left].IsEmpty && below.Count(row => grid[row, left].IsEmpty) <= below.Count / 2;
         int[] filled = [.. Enumerable.Range(left, line.Texts.Count).Where(column => !grid[record, column].IsEmpty)];
-        if (NumbersTheColumns(line, record, below) || (lacksLabel && filled.Any(IsUnderMergedName)) || RepeatsNames(record, filled))
+        bool splitsMergedName = lacksLabel && filled.Any(IsUnderMergedName);
+
+        // Units such as (m) and (t) have the form of the marks for missing values.
+        bool hasLettersOnly = lacksLabel && line.IsLetters;
+
+        // A name that was merged over two lines may be written in both.
+        bool repeatsName = line.IsNames && !grid[record, left].IsEmpty && grid.String(record, left) == header.Text(0, left);
+        if (splitsMergedName || hasLettersOnly || repeatsName || NumbersTheColumns(line, record, below))
         {
             return true;
         }
@@ -71,10 +78,6 @@ internal sealed class FurtherHeaderLines(Grid grid, Header header, List<int> bod
     /// <summary>Whether a column has no name of its own: the cell above is blank, or repeats the one on its left.</summary>
     private bool IsUnderMergedName(int column) =>
         column > left && (header.Text(0, column).Length == 0 || header.Text(0, column) == header.Text(0, column - 1));
-
-    /// <summary>A name that was merged over two lines may be written in both.</summary>
-    private bool RepeatsNames(int record, int[] filled) => CellRun.Across(grid, record, left).Numbers == 0
-        && filled.Any(column => column == left && grid.String(record, column) == header.Text(0, column));
 
     /// <summary>Whether a line reads 1, 2, 3, 4 or (1), (2), and the next does not count too.</summary>
     private bool NumbersTheColumns(CellRun line, int record, List<int> below)
