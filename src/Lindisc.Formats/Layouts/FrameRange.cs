@@ -42,7 +42,8 @@ internal static class FrameRange
         int headerRows = source.HasHeader == false ? 0 : source.Options.HeaderRows ?? 1;
         if (headerRows > 0 && rows[0] != top)
         {
-            throw grid.Error(top, left, $"--range must start with the header, but this row is empty; its first text is in row {rows[0] + 1}");
+            throw grid.Error(top, left,
+                $"--range must start with the header, but this row is empty; its first text is in row {rows[0] + 1}");
         }
 
         rows.RemoveAll(record => record - top < headerRows);

@@ -85,7 +85,8 @@ internal sealed class FurtherHeaderLines(Grid grid, Header header, List<int> bod
         string[] numbers = [.. line.Texts.Where(text => text.Any(char.IsAsciiDigit))];
         bool counts = numbers.Index().All(cell => cell.Item.Trim('(', ')', '[', ']') == Ordinal(cell.Index));
         bool isBracketed = numbers.Length > 1 && numbers.All(text => text[0] is '(' or '[');
-        bool standsAboveLabels = numbers.Length > 1 && grid.Kind(record, left) != CellKind.Word && grid.Kind(below[0], left) == CellKind.Word;
+        bool standsAboveLabels = numbers.Length > 1
+            && grid.Kind(record, left) != CellKind.Word && grid.Kind(below[0], left) == CellKind.Word;
         bool isLong = numbers.Length >= FewestColumnNumbers && !CellRun.Across(grid, below[0], left).IsCounter;
         return counts && (isBracketed || standsAboveLabels || isLong);
 

@@ -4,10 +4,9 @@ using Lindisc.Formats.Text;
 namespace Lindisc.Formats.Workbooks;
 
 /// <summary>
-/// Opens an .xlsx workbook (ECMA-376, transitional or strict).
-/// The XML is read with <see cref="XmlReader"/>. Readers that hand out values, such as
-/// ExcelDataReader, do not tell a formula that was never computed from an empty cell or a true 0. The Open XML SDK does, but it
-/// hands out the same elements as XmlReader, and leaves strings, formats and dates to its caller.
+/// Opens an .xlsx workbook (ECMA-376, transitional or strict). The XML is read with <see cref="XmlReader"/>. Readers that hand out
+/// values, such as ExcelDataReader, do not tell a formula that was never computed from an empty cell or a true 0. The Open XML SDK
+/// does, but it hands out the same elements as XmlReader, and leaves strings, formats and dates to its caller.
 /// </summary>
 internal static class Workbook
 {

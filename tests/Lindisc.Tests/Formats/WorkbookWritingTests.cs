@@ -82,7 +82,8 @@ public sealed class WorkbookWritingTests
     {
         SmallBook book = new("12 20=12+8 6.84=A1*0.57 32=SUM(A1:B1) 5=S2!A1", "5");
         book.Parts["xl/calcChain.xml"] = "<calcChain><c r='B1' i='1'/></calcChain>";
-        book.Parts["[Content_Types].xml"] = "<Types><Override PartName='/xl/calcChain.xml'/><Override PartName='/xl/workbook.xml'/></Types>";
+        book.Parts["[Content_Types].xml"] =
+            "<Types><Override PartName='/xl/calcChain.xml'/><Override PartName='/xl/workbook.xml'/></Types>";
         book.Replace(Links, "</Relationships>", "<Relationship Id='c' Type='a/calcChain' Target='calcChain.xml'/></Relationships>");
         SmallBook written = book.With("A1:10 B1:20 C1:5 D1:30 E1:5");
 
