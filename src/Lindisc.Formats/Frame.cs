@@ -1,6 +1,6 @@
 using Lindisc.Formats.Frames;
+using Lindisc.Formats.Layouts;
 using Lindisc.Formats.NumPy;
-using Lindisc.Formats.Sheets;
 using Lindisc.Formats.Text;
 using Lindisc.Numbers;
 
@@ -16,11 +16,11 @@ public sealed class Frame
     private readonly FrameColumns cells;
     private readonly ColumnFinder finder;
 
-    internal Frame(Source source)
+    private Frame(Source source)
     {
         this.source = source;
         bool isNumPy = NumPyArray.Matches(source);
-        if (isNumPy && source is { Purpose: Purpose.Frame, Options.Range: not null })
+        if (isNumPy && source.Options.Range is not null)
         {
             throw source.Error("--range is for delimited text and workbooks, and this is a .npy file; leave it out");
         }
@@ -41,8 +41,6 @@ public sealed class Frame
 
     /// <summary>The number of units.</summary>
     public int RowCount => cells.RowCount;
-
-    internal Sheet Sheet => cells.Sheet;
 
     /// <summary>Reads a frame.</summary>
     /// <exception cref="InputException">The input is not a frame.</exception>
@@ -191,20 +189,18 @@ public sealed class Frame
     {
         RequireNewColumns(columns.Select(column => column.Name));
         RequireWholeFrame();
-        FrameWriter.AddColumns(Sheet, stream, columns);
+        FrameWriter.AddColumns(cells.Sheet, stream, columns);
     }
 
     /// <summary>Writes the frame as it was read, with new values in one column. One with no finite decimal is written as p/q.</summary>
     /// <exception cref="ArgumentException">There is not one value for each row.</exception>
-    public void WriteWithValues(Stream stream, int column, IReadOnlyList<Rational> values) => WriteWithValues(stream, column, values, 0);
-
-    internal void WriteWithValues(Stream stream, int column, IReadOnlyList<Rational> values, int decimals)
+    public void WriteWithValues(Stream stream, int column, IReadOnlyList<Rational> values)
     {
         ArgumentNullException.ThrowIfNull(values);
         ArgumentOutOfRangeException.ThrowIfNotEqual(values.Count, RowCount, nameof(values));
         RequireColumn(column);
         RequireWholeFrame();
-        FrameWriter.ReplaceColumn(Sheet, stream, column, values, decimals);
+        FrameWriter.ReplaceColumn(cells.Sheet, stream, column, values);
     }
 
     private Rational?[] NumbersWithGaps(int column)

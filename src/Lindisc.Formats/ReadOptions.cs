@@ -1,3 +1,6 @@
+using Lindisc.Formats.Layouts;
+using Lindisc.Formats.Sheets;
+using Lindisc.Formats.Tables;
 using Lindisc.Formats.Text;
 
 namespace Lindisc.Formats;
@@ -26,12 +29,23 @@ public sealed record ReadOptions : IReadOptions
     public IReadOnlyList<string>? Dimensions { get; init; }
 
     /// <summary>
+    /// The columns that hold the measures of a long table, for <see cref="RoundedTable"/>, as <see cref="Frame.FindAll"/> takes them.
+    /// </summary>
+    public IReadOnlyList<string>? Values { get; init; }
+
+    /// <summary>The only columns of a two-way table that <see cref="RoundedTable"/> rounds, given in the same way.</summary>
+    public IReadOnlyList<string>? Columns { get; init; }
+
+    /// <summary>Whether a labelled total that disagrees with its parts is replaced by their sum. Otherwise it is refused.</summary>
+    public bool RecomputeTotals { get; init; }
+
+    /// <summary>
     /// A table's hierarchies, each under the name of the column that has its codes. Those of a <see cref="TwoWayTable"/> may also go
     /// under "rows" and "columns".
     /// </summary>
     public IReadOnlyDictionary<string, Hierarchy>? Hierarchies { get; init; }
 
-    /// <summary>Whether a <see cref="TwoWayTable"/> has totals. If true, unlabelled ones may be off by rounding.</summary>
+    /// <summary>Whether a table has totals. If true, unlabelled ones may be off by rounding.</summary>
     public bool? Totals { get; init; }
 
     /// <summary>The ASCII character between cells. A space stands for any run of spaces and tabs.</summary>
@@ -63,6 +77,12 @@ public sealed record ReadOptions : IReadOptions
 
     /// <summary>Gets one summary of what was read, and a note on each ambiguity. A plain file gives none.</summary>
     public Action<string>? Note { get; init; }
+
+    /// <summary>What these options ask of a table, beyond its layout.</summary>
+    internal TableRequest ToTableRequest() => new(Values, Dimensions, Columns, RecomputeTotals)
+    {
+        Hierarchies = Hierarchies?.ToDictionary(named => named.Key, named => named.Value.Tree) ?? [],
+    };
 
     IReadOptions IReadOptions.ForPlainCsv() =>
         this with { Header = null, HeaderRows = 1, Separator = ',', DecimalMark = '.', Encoding = null };

@@ -14,7 +14,13 @@ internal sealed class RoundTableCommand : Verb
     private readonly Argument<string> tableFile = CommonOptions.InputFile("TABLE", "The table");
     private readonly Option<Rational?> roundingBase =
         CommonOptions.Number("--base", "B", "Round to multiples of this, such as 5 or 0.1. 1 by default.");
-    private readonly Option<string?> valueColumn = CommonOptions.Column("--value", "For a long table, the column of values.");
+    private readonly Option<string?> range = new("--range")
+    {
+        HelpName = "B5:K40,…",
+        Description = "Round exactly these cells, and copy all else. No layout is guessed. In text, row k is the k-th record.",
+    };
+    private readonly Option<string[]> columns = CommonOptions.Columns("--columns", "Round only these columns, and copy the others.");
+    private readonly Option<string[]> values = CommonOptions.Columns("--value", "For a long table, the columns that hold its measures.");
     private readonly Option<string[]> dimensions =
         CommonOptions.Columns("--dimensions", "For a long table, its dimensions. By default, all other columns.");
     private readonly Option<string[]> hierarchies = new("--hierarchy")
@@ -30,13 +36,9 @@ internal sealed class RoundTableCommand : Verb
     public RoundTableCommand()
         : base("round-table", "Round a table so that it still adds up.", "examples/ages.csv --base 5 --output rounded.csv")
     {
-        AddAll(tableFile, roundingBase, valueColumn, dimensions, hierarchies, unbiased, total, nearestTotal);
-        AddAll([.. CommonOptions.Rounding(), CommonOptions.Output("the rounded table"), CommonOptions.Values("its figures")]);
+        AddAll(tableFile, roundingBase, range, columns, values, dimensions, hierarchies, unbiased, total, nearestTotal);
+        AddAll([.. CommonOptions.Rounding(), CommonOptions.Output("the rounded table, or workbook"), CommonOptions.Values("its figures")]);
     }
-
-    private delegate void TableWriter(Stream stream, IReadOnlyList<Rational> cells, int decimals);
-
-    private delegate IReadOnlyList<Rational> FigureLister(IReadOnlyList<Rational> cells);
 
     public override int Run(Invocation invocation)
     {
@@ -46,8 +48,9 @@ internal sealed class RoundTableCommand : Verb
             throw new UsageException("--base must be positive");
         }
 
-        invocation.PrepareOutput();
-        (AdditiveTable table, TableWriter writer, FigureLister figures) = Read(invocation);
+        invocation.PrepareOutput(writesWorkbooks: true);
+        ReadOptions reading = Reading(invocation);
+        Input input = invocation.Open(invocation.Get(tableFile));
         TableOptions options = invocation.Rounding(new TableOptions
         {
             Unbiased = invocation.Get(unbiased),
@@ -55,23 +58,28 @@ internal sealed class RoundTableCommand : Verb
             NearestTotal = invocation.Get(nearestTotal),
             Seed = invocation.Get(unbiased) ? Random.Shared.Next() : 0,
         });
-        TableResult<IReadOnlyList<Rational>> result = TableRounding.Round(table, step, options, invocation.Interrupt);
+        RoundedTable table = RoundedTable.Round(input, step, reading, options, invocation.Interrupt);
+        if (invocation.OutputIsWorkbook && !table.IsWorkbook)
+        {
+            throw new UsageException($"{input.Name} is text, and only a workbook is written as .xlsx; give --output a name that ends in .csv");
+        }
 
-        Report report = Describe(result, step, options);
+        Report report = TableReport.Of(table, step, options);
         if (invocation.WantsValues)
         {
-            report.Add("values", figures(result.Cells));
+            report.AddList("values", table.Figures, (json, figure) => json.WriteStringValue(figure?.ToString()));
         }
 
         if (!invocation.HasOutput)
         {
-            report.Line(table.Cells.Count <= ShownCells ? AsText(Write) : "give --output FILE for the table");
+            bool isShown = !table.Figures.Skip(ShownCells).Any();
+            report.Line(isShown ? AsText(WriteText) : "give --output FILE for the table");
         }
 
-        invocation.Finish(report, Write);
+        invocation.Finish(report, invocation.OutputIsWorkbook ? table.WriteWorkbook : WriteText);
         return ExitCode.Answered;
 
-        void Write(Stream stream) => writer(stream, result.Cells, Decimals(step, invocation.Typed(roundingBase)));
+        void WriteText(Stream stream) => table.Write(stream, Decimals(step, invocation.Typed(roundingBase)));
     }
 
     /// <summary>The decimals of the base: as it was typed, such as 0.10, or else as it needs.</summary>
@@ -83,31 +91,6 @@ internal sealed class RoundTableCommand : Verb
         return point < 0 ? 0 : text.Length - point - 1;
     }
 
-    private static Report Describe(TableResult<IReadOnlyList<Rational>> result, Rational step, TableOptions options)
-    {
-        string change = options.Total is null ? "largest change of a cell or margin" : "largest change of a scaled cell or margin";
-        if (options.NearestTotal)
-        {
-            change = $"with the total at its nearest, {change}";
-        }
-
-        bool isAdjacent = result.Upper < step;
-        Report report = Report.OfError(result, change)
-            .Add("base", step)
-            .Add("errorInBases", result.Upper / step)
-            .Add("adjacent", isAdjacent)
-            .AddCount("fartherCells", result.FartherCells)
-            .AddCount("seed", options.Seed)
-            .Line(isAdjacent ? "every cell and margin is an adjacent multiple of the base" : "some margins move by the base or more")
-            .Line($"{result.FartherCells} of {result.Cells.Count} inner cells went to the farther multiple");
-        if (options.Unbiased)
-        {
-            report.Line($"rounded without bias, with seed {options.Seed}");
-        }
-
-        return report;
-    }
-
     private static string AsText(Action<Stream> write)
     {
         using MemoryStream copy = new();
@@ -117,27 +100,23 @@ internal sealed class RoundTableCommand : Verb
         return Display.Printable(text.ReadToEnd().ReplaceLineEndings("\n").TrimEnd());
     }
 
-    private (AdditiveTable Table, TableWriter Writer, FigureLister Figures) Read(Invocation invocation)
+    private ReadOptions Reading(Invocation invocation)
     {
-        if (invocation.HasAny(dimensions) && !invocation.HasAny(valueColumn))
+        if (invocation.HasAny(dimensions) && !invocation.HasAny(values))
         {
             throw new UsageException("--dimensions is for a long table; name its column of values with --value");
         }
 
-        ReadOptions reading = invocation.Reading with
+        return invocation.Reading with
         {
-            Dimensions = invocation.HasAny(dimensions) ? invocation.Get(dimensions) : null,
+            Range = invocation.Get(range),
+            Columns = Given(columns),
+            Values = Given(values),
+            Dimensions = Given(dimensions),
             Hierarchies = ReadHierarchies(invocation),
         };
-        Input input = invocation.Open(invocation.Get(tableFile));
-        if (invocation.Get(valueColumn) is string name)
-        {
-            LongTable list = LongTable.Read(input, name, reading);
-            return (list.Table, list.Write, list.Figures);
-        }
 
-        TwoWayTable table = TwoWayTable.Read(input, reading);
-        return (table.Table, table.Write, table.Figures);
+        string[]? Given(Option<string[]> option) => invocation.HasAny(option) ? invocation.Get(option) : null;
     }
 
     private Dictionary<string, Hierarchy> ReadHierarchies(Invocation invocation)

@@ -9,6 +9,7 @@ internal static class ReadingOptions
     private const string Header = "--header", Labels = "--labels", Totals = "--totals", Separator = "--separator", Decimal = "--decimal";
     private const string Encoding = "--encoding", Sheet = "--sheet", HeaderRows = "--header-rows", LabelColumns = "--label-columns";
     private const string Floats = "--floats";
+    private const string TotalsHelp = "Whether the table has totals. recompute replaces a labelled one that disagrees with its parts.";
 
     /// <summary>No sheet has more header rows or label columns, so a larger count is a slip.</summary>
     private const int MostCounted = 1000;
@@ -18,6 +19,13 @@ internal static class ReadingOptions
     {
         Yes,
         No,
+    }
+
+    private enum TotalsAnswer
+    {
+        Yes,
+        No,
+        Recompute,
     }
 
     private enum FloatMeaning
@@ -32,7 +40,7 @@ internal static class ReadingOptions
         YesOrNo(Labels, "Whether the first column of a matrix or table holds row labels."),
         CommonOptions.Count(HeaderRows, "How many rows below any title name the columns.", least: 0, most: MostCounted),
         CommonOptions.Count(LabelColumns, "How many leading columns hold row labels.", least: 0, most: MostCounted),
-        .. totals ? [YesOrNo(Totals, "Whether the table has a total row or column.")] : Array.Empty<Option>(),
+        .. totals ? [CommonOptions.Choice<TotalsAnswer>(Totals, TotalsHelp)] : Array.Empty<Option>(),
         Character(Separator, "What stands between cells.", ("comma", ','), ("semicolon", ';'), ("tab", '\t'), ("space", ' '), ("bar", '|')),
         Character(Decimal, "The decimal mark.", ("point", '.'), ("comma", ',')),
         new Option<string?>(Encoding) { HelpName = "NAME", Description = "The encoding of text, such as windows-1250." },
@@ -46,7 +54,8 @@ internal static class ReadingOptions
         RowLabels = IsYes(invocation, Labels),
         HeaderRows = invocation.Common<int?>(HeaderRows),
         LabelColumns = invocation.Common<int?>(LabelColumns),
-        Totals = IsYes(invocation, Totals),
+        Totals = invocation.Common<TotalsAnswer?>(Totals) switch { TotalsAnswer.Yes => true, TotalsAnswer.No => false, _ => null },
+        RecomputeTotals = invocation.Common<TotalsAnswer?>(Totals) == TotalsAnswer.Recompute,
         Separator = invocation.Common<char?>(Separator),
         DecimalMark = invocation.Common<char?>(Decimal),
         Encoding = invocation.Common<string?>(Encoding),

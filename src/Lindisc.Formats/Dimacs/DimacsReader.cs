@@ -1,4 +1,5 @@
 using System.Globalization;
+using Lindisc.Formats.Layouts;
 using Lindisc.Formats.Text;
 using Lindisc.Numbers;
 

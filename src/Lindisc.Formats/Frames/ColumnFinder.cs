@@ -50,7 +50,7 @@ internal sealed class ColumnFinder(Source source, IReadOnlyList<string> columnNa
 
     private bool IsName(string text) => Alike(text).Length > 0;
 
-    private string[] SplitList(string list) => IsName(list) ? [list] : list.Split(',', StringSplitOptions.RemoveEmptyEntries);
+    public string[] SplitList(string list) => IsName(list) ? [list] : list.Split(',', StringSplitOptions.RemoveEmptyEntries);
 
     private int[] FindMatching(string pattern)
     {

@@ -1,4 +1,5 @@
 using Lindisc.Formats.Sheets;
+using Lindisc.Formats.Text;
 using Lindisc.Numbers;
 
 namespace Lindisc.Formats.Frames;

@@ -26,12 +26,12 @@ internal static class FrameWriter
         }
     });
 
-    public static void ReplaceColumn(Sheet sheet, Stream stream, int column, IReadOnlyList<Rational> values, int decimals) =>
+    public static void ReplaceColumn(Sheet sheet, Stream stream, int column, IReadOnlyList<Rational> values) =>
         Splicer.Write(sheet, stream, splicer =>
         {
             for (int row = 0; row < sheet.RowCount; row++)
             {
-                splicer.Replace(row, column, values[row], decimals);
+                splicer.Replace(row, column, values[row], decimals: 0);
             }
         });
 

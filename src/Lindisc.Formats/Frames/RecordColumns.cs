@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Text;
+using Lindisc.Formats.Layouts;
 using Lindisc.Formats.NumPy;
 using Lindisc.Formats.Sheets;
 using Lindisc.Formats.Text;

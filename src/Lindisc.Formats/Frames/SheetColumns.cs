@@ -33,11 +33,7 @@ internal sealed class SheetColumns(Sheet sheet, IReadOnlyList<string> names) : F
     {
         Sheet sheet = new(GridReader.Read(source));
         SheetColumns columns = new(sheet, [.. Enumerable.Range(0, sheet.ColumnCount).Select(sheet.ColumnName)]);
-        if (!source.IsTable)
-        {
-            columns.NoteRowOfTotals();
-        }
-
+        columns.NoteRowOfTotals();
         return columns;
     }
 
@@ -72,14 +68,14 @@ internal sealed class SheetColumns(Sheet sheet, IReadOnlyList<string> names) : F
         RationalVector[] numbers = ColumnReader.Read(sheet, columns);
         foreach (int column in columns)
         {
-            if (!Grid.Source.IsTable && CellRun.Down(Grid, Layout.Rows, Layout.Left + column).IsZeroPadded)
+            if (CellRun.Down(Grid, Layout.Rows, Layout.Left + column).IsZeroPadded)
             {
                 Grid.Source.Note($"took {NumberParser.Quote(names[column])} as amounts, though it has leading zeros; "
                     + "if it holds codes to balance on, name it in --categories");
             }
         }
 
-        return Grid.Source.IsTable ? numbers : Array.ConvertAll(numbers, vector => vector.WithoutTrailingZeros());
+        return Array.ConvertAll(numbers, vector => vector.WithoutTrailingZeros());
     }
 
     public override string[] Texts(int column) => CategoryNames.Read(sheet, column);

@@ -96,6 +96,8 @@ internal sealed class CellRun
         return new CellRun(grid, Enumerable.Range(from, count).Select(column => (record, column)));
     }
 
+    public static CellRun At(Grid grid, int record, int[] columns) => new(grid, columns.Select(column => (record, column)));
+
     /// <summary>The first cells of a column, and the last, where a total's label would be.</summary>
     public static CellRun Down(Grid grid, IReadOnlyList<int> records, int column)
     {
@@ -111,7 +113,7 @@ internal sealed class CellRun
     /// <summary>The first few cells that are not blank, for a message.</summary>
     public string Show() => Names.List(texts.Where(text => text.Length > 0), most: 3);
 
-    private static bool CouldBeAmount(string word)
+    public static bool CouldBeAmount(string word)
     {
         bool hasCurrency = word is [>= 'A' and <= 'Z', >= 'A' and <= 'Z', >= 'A' and <= 'Z', ' ', ..];
         string bare = hasCurrency ? word["CHF ".Length..] : word.TrimStart('\'', '=', '"');

@@ -18,6 +18,9 @@ internal sealed class LabelColumns(Grid grid, Header header, List<int> rows, int
 
     private readonly Dictionary<int, CellRun> columns = [];
 
+    /// <summary>Whether rows of text stand among the rows, and tell apart those that have the same labels.</summary>
+    public bool HasHeadings { get; init; }
+
     private bool IsTable => grid.Source.Purpose == Purpose.Table;
 
     public int Count(Description description)
@@ -74,7 +77,7 @@ internal sealed class LabelColumns(Grid grid, Header header, List<int> rows, int
         CellRun cells = Down(column);
         if (cells.MixesNumbersWithMarks)
         {
-            return Verdict.Data;
+            return IsTable && column == left && cells.IsAscending ? Verdict.Doubtful("its numbers rise as classes do") : Verdict.Data;
         }
 
         if (header.EndsInLabelNames && column < grid.Extent(header.Records[^1]))
@@ -84,7 +87,15 @@ internal sealed class LabelColumns(Grid grid, Header header, List<int> rows, int
 
         if (cells.Filled > 0 && HasEmptyCorner(column))
         {
-            return Verdict.Clear("an empty corner");
+            // Where other labels tell the rows apart already, numbers without a name may well be the rows' totals.
+            bool couldBeFigures = IsTable && column > left && cells.Words.Count == 0 && !LabelsRepeat(column) && !Years.Contains(cells.Wholes);
+            return couldBeFigures ? Verdict.Doubtful("it has no name") : Verdict.Clear("an empty corner");
+        }
+
+        // Such a column may hold the headings of groups of rows, or only make room.
+        if (IsTable && cells.Filled == 0)
+        {
+            return Verdict.Clear("no figures");
         }
 
         if (cells.Numbers == 0)
@@ -154,7 +165,12 @@ internal sealed class LabelColumns(Grid grid, Header header, List<int> rows, int
 
         int names = cells.Words.Distinct().Count(word => isFirst || char.IsLetter(word[0]));
         int namesToExceed = isFirst ? cells.Numbers : cells.Numbers * NamesPerNumber;
-        return names > namesToExceed ? Verdict.Clear("names") : Verdict.Data;
+        if (names > namesToExceed)
+        {
+            return Verdict.Clear("names");
+        }
+
+        return IsTable && isFirst ? Verdict.Doubtful("it holds words too") : Verdict.Data;
     }
 
     private Verdict JudgeNumbers(CellRun cells, int column)
@@ -305,7 +321,7 @@ internal sealed class LabelColumns(Grid grid, Header header, List<int> rows, int
         int[] sizes = [.. Groups(column).Select(group => group.Count())];
         int repeats = sizes.Sum() - sizes.Length;
         bool isLoneBlank = repeats == 1 && sizes.Length > 1 && Down(column - 1).Texts.Contains("");
-        return repeats > 0 && !isLoneBlank;
+        return repeats > 0 && !isLoneBlank && !HasHeadings;
     }
 
     /// <summary>Whether every group of rows lists the same values in this column, as the inner of two crossed dimensions does.</summary>

@@ -6,7 +6,7 @@ namespace Lindisc.Formats.Layouts;
 
 /// <summary>
 /// The parts of a sheet: title, header, label columns, body and footnotes. Every cell that is not empty lies in one of them, or
-/// in a comment. Whatever is not clearly something else stays in the body, where a cell that is no number is refused.
+/// in a comment. Whatever is not clearly something else stays in the body, where a matrix allows only numbers.
 /// </summary>
 /// <param name="Header">The rows that name the columns.</param>
 /// <param name="Rows">The records of the body.</param>
@@ -22,20 +22,42 @@ internal sealed record Layout(Header Header, List<int> Rows, int Left, int First
     public static Layout Of(Grid grid)
     {
         Source source = grid.Source;
+        if (source.Purpose == Purpose.Table)
+        {
+            return Ranges.Parse(source) is [_, ..] ranges ? TableRange.LayOut(grid, ranges) : TableLayout.Of(grid);
+        }
+
         if (source is { Purpose: Purpose.Frame, Options.Range: not null })
         {
             return FrameRange.LayOut(grid);
         }
 
         Description description = new(grid);
+        List<int> rows = RowsBetweenCaptions(grid, description);
+        int left = Rectangle.Left(grid, rows);
+        Header header = source.IsFrame
+            ? FrameHeader.Find(grid, rows, left, description)
+            : new TableHeader(grid, rows, left, leastRows: 0).Find(description);
+        RemoveHeader(grid, header, rows);
+        int right = Rectangle.Right(grid, header, rows, left, description);
+        int labels = source.IsFrame ? 0 : new LabelColumns(grid, header, rows, left, right).Count(description);
+        SkippedLines.Account(grid, header, rows, left, right, description);
+        source.RequireShape(rows.Count, right - left - labels);
+        Debug.Assert(left + labels < right, "The labels leave a column for the body.");
+        return new Layout(header, rows, left, left + labels, right, description);
+    }
+
+    /// <summary>The records that hold something, without comments, title and footnotes.</summary>
+    public static List<int> RowsBetweenCaptions(Grid grid, Description description)
+    {
         List<int> rows = SkippedLines.RecordsInUse(grid);
         if (rows.Count == 0)
         {
-            throw source.Error("the input is empty");
+            throw grid.Source.Error("the input is empty");
         }
 
         // A program that states its layout writes no title and no footnotes, whatever its labels say.
-        if (source.Options is not { IsRelayed: true, HeaderRows: not null })
+        if (grid.Source.Options is not { IsRelayed: true, HeaderRows: not null })
         {
             Captions captions = new(grid, rows);
             int titleLines = captions.CountTitleLines(description);
@@ -44,29 +66,17 @@ internal sealed record Layout(Header Header, List<int> Rows, int Left, int First
             rows.RemoveRange(0, titleLines);
         }
 
-        int left = Rectangle.Left(grid, rows);
-        Header header = source.IsFrame
-            ? FrameHeader.Find(grid, rows, left, description)
-            : new TableHeader(grid, rows, left).Find(description);
+        return rows;
+    }
+
+    public static void RemoveHeader(Grid grid, Header header, List<int> rows)
+    {
         // A header that is a comment was never among the rows.
         int headerRows = rows.Take(header.Records.Count).Count(header.Records.Contains);
         rows.RemoveRange(0, headerRows);
         if (rows.Count == 0)
         {
-            throw source.Error(grid.Line(header.Records[^1]), null, "there are no rows of data below this header");
+            throw grid.Source.Error(grid.Line(header.Records[^1]), null, "there are no rows of data below this header");
         }
-
-        int right = Rectangle.Right(grid, header, rows, left, description);
-        int labels = source.IsFrame ? 0 : new LabelColumns(grid, header, rows, left, right).Count(description);
-        SkippedLines.Account(grid, header, rows, left, right, description);
-        source.RequireShape(rows.Count, right - left - labels);
-        Debug.Assert(left + labels < right, "The labels leave a column for the body.");
-        Layout layout = new(header, rows, left, left + labels, right, description);
-        if (source.Purpose == Purpose.Table)
-        {
-            StrayLabels.Refuse(grid, layout);
-        }
-
-        return layout;
     }
 }

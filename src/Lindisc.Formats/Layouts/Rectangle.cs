@@ -1,4 +1,5 @@
 using Lindisc.Formats.Grids;
+using Lindisc.Formats.Text;
 
 namespace Lindisc.Formats.Layouts;
 
@@ -59,6 +60,12 @@ internal static class Rectangle
             RequireCells(grid, row, model, right);
         }
 
+        if (MayBeShort(grid) && rows.FindIndex(row => grid.CellCount(row) < right) is int firstShort and >= 0)
+        {
+            description.Doubt($"line {grid.Line(rows[firstShort])} has fewer cells than the table is wide, and those missing at its end count "
+                + "as blank; if a separator is missing, add it");
+        }
+
         if (!header.Exists && !grid.IsWorkbook && room > right - left)
         {
             description.Skipped($"{(left > 0 ? "the first" : "the last")} column, which is empty in every row");
@@ -67,9 +74,12 @@ internal static class Rectangle
         return right;
     }
 
+    /// <summary>A table may have blanks, and some programs leave out those at the end of a row. Between spaces, any could be missing.</summary>
+    private static bool MayBeShort(Grid grid) => grid.Source.Purpose == Purpose.Table && grid.Separator != ' ';
+
     private static void RequireCells(Grid grid, int row, int model, int count)
     {
-        if (grid.CellCount(row) < count)
+        if (grid.CellCount(row) < count && !MayBeShort(grid))
         {
             throw Ragged(grid, row, grid.CellCount(row), model, count);
         }

@@ -16,11 +16,15 @@ internal sealed class TableHeader
     /// <summary>The first column after those that hold words in the rows with numbers. The labels reach at least this far.</summary>
     private readonly int afterStub;
 
-    public TableHeader(Grid grid, List<int> rows, int left)
+    /// <summary>So many rows are known to belong to the header.</summary>
+    private readonly int leastRows;
+
+    public TableHeader(Grid grid, List<int> rows, int left, int leastRows)
     {
+        this.leastRows = leastRows;
         this.grid = grid;
         this.left = left;
-        lines = [.. rows.Take(Rectangle.SampledRows + (grid.Source.Options.HeaderRows ?? 0))];
+        lines = [.. rows.Take(Rectangle.SampledRows + (grid.Source.Options.HeaderRows ?? leastRows))];
         int[] numeric = [.. lines.Skip(1).Where(line => grid.Kind(line, grid.Extent(line) - 1) == CellKind.Number)];
         afterStub = left;
         while (CellRun.Down(grid, numeric, afterStub).IsNames)
@@ -40,7 +44,7 @@ internal sealed class TableHeader
         }
 
         List<Verdict> taken = [];
-        if (!JudgeFirst().IsClear && SkippedLines.CommentedHeader(grid, lines[0]) is int comment)
+        if (leastRows == 0 && !JudgeFirst().IsClear && SkippedLines.CommentedHeader(grid, lines[0]) is int comment)
         {
             lines.Insert(0, comment);
             taken.Add(Verdict.Clear("a comment with a name for each column"));
@@ -89,7 +93,12 @@ internal sealed class TableHeader
             return Verdict.Asked;
         }
 
-        if (labelNames is not null)
+        if (k < leastRows)
+        {
+            return Verdict.Clear("names");
+        }
+
+        if (labelNames >= leastRows)
         {
             return k <= labelNames ? Verdict.Clear("the levels of a pivot table") : Verdict.Data;
         }
@@ -99,7 +108,7 @@ internal sealed class TableHeader
             return JudgeFirst();
         }
 
-        return k < MostRows && k + 1 < lines.Count ? JudgeFurther(k) : Verdict.Data;
+        return k < leastRows + MostRows && k + 1 < lines.Count ? JudgeFurther(k) : Verdict.Data;
     }
 
     /// <summary>
@@ -124,7 +133,13 @@ internal sealed class TableHeader
                 return isPrinted && couldBeLabelNames && AreLevels(k, left + 1) ? k : null;
             }
 
+            // Where a later line is as bare, both are headings of groups of rows.
             int firstData = grid.Extent(lines[k]);
+            if (IsTable && lines[(k + 1)..].Exists(later => grid.Extent(later) == firstData))
+            {
+                return null;
+            }
+
             bool nests = k > 1 && firstData >= afterStub && (grid[lines[0], left].IsEmpty || !TellsColumnsApart(k - 1, firstData));
             bool namesCodes = k == 1 && afterStub == left && line.IsNames && CellRun.Down(grid, lines[2..], left).IsAscending;
             if ((nests || namesCodes) && AreLevels(k, firstData))

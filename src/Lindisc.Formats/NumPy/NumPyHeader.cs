@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.Globalization;
 using System.Text;
+using Lindisc.Formats.Layouts;
 using Lindisc.Formats.Text;
 using static Lindisc.Formats.NumPy.PythonLiteral;
 

@@ -1,3 +1,5 @@
+using Lindisc.Formats.Delimited;
+using Lindisc.Formats.Layouts;
 using Lindisc.Formats.Text;
 
 namespace Lindisc.Formats.Printed;

@@ -19,7 +19,7 @@ internal static class ColumnReader
         for (int k = 0; k < columns.Length; k++)
         {
             vectors[k] = quick[k] ?? general.Dequeue();
-            sheet.Review(vectors[k], columns[k], 1);
+            sheet.NoteGuessedMark(columns[k], 1);
         }
 
         return vectors;

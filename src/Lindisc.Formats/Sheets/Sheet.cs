@@ -14,7 +14,6 @@ internal sealed class Sheet
     private readonly List<int> allRecords;
     private bool groupingNoted;
     private bool guessNoted;
-    private bool hasPercents;
 
     /// <summary>Describes the grid. A table is announced once its totals are known too, and anything else at once.</summary>
     public Sheet(Grid grid)
@@ -85,10 +84,6 @@ internal sealed class Sheet
         {
             remedy = "fill it in, or remove the row";
         }
-        else if (CouldBeRowCodes(column))
-        {
-            remedy += ", or give --label-columns 1 if this column holds classes, and no amounts";
-        }
         else if (cell.IsEmpty || cell.SequenceEqual("-"u8) || cell.SequenceEqual("–"u8))
         {
             remedy = "fill it in, with 0 if that is meant";
@@ -153,7 +148,7 @@ internal sealed class Sheet
     }
 
     /// <summary>Some adjacent columns, row after row, over one denominator.</summary>
-    public RationalVector Numbers(int firstColumn, int columns)
+    private RationalVector Numbers(int firstColumn, int columns)
     {
         RationalVectorBuilder builder = new(RowCount * columns);
         Chunks.Run(RowCount * columns, 1, (from, to) =>
@@ -171,51 +166,33 @@ internal sealed class Sheet
             }
         });
         RationalVector numbers = builder.Finish(Grid.Source.Error);
-        Review(numbers, firstColumn, columns);
+        NoteGuessedMark(firstColumn, columns);
         return numbers;
     }
 
-    /// <summary>Checks what only the whole of some adjacent columns can show.</summary>
-    public void Review(RationalVector numbers, int firstColumn, int columns)
-    {
-        if (hasPercents)
-        {
-            RequireAllPercents(numbers, firstColumn, columns);
-        }
+    public void Read(int row, int column, RationalVectorBuilder builder, int index) =>
+        builder.Set(index, TryRead(row, column, out WrittenNumber number) ? number : throw Refusal(row, column));
 
-        NoteGuessedMark(firstColumn, columns);
-    }
+    public bool TryRead(int row, int column, out WrittenNumber number) =>
+        NumberParser.Parse(this[row, column], Style.Mark, out number) == NumberFault.None || TryReadUnusual(row, column, out number);
 
-    public void Read(int row, int column, RationalVectorBuilder builder, int index)
-    {
-        NumberFault fault = NumberParser.Parse(this[row, column], Style.Mark, out WrittenNumber number);
-        if (fault != NumberFault.None)
-        {
-            number = ReadUnusual(row, column, fault);
-        }
-
-        builder.Set(index, number);
-    }
-
-    private WrittenNumber ReadUnusual(int row, int column, NumberFault fault)
+    private bool TryReadUnusual(int row, int column, out WrittenNumber number)
     {
         ReadOnlySpan<byte> cell = this[row, column];
-        WrittenNumber number;
 
         // A table is written back with its signs, so there 53% can be 53. Elsewhere it might mean 53 or 0.53.
         if (Grid.Source.IsTable && cell.EndsWith((byte)'%'))
         {
-            hasPercents = true;
             cell = Cell.WithoutPercent(cell);
             if (NumberParser.Parse(cell, Style.Mark, out number) == NumberFault.None)
             {
-                return number;
+                return true;
             }
         }
 
         if (!GroupedNumbers.TryParse(cell, Style.Mark, out number))
         {
-            throw Refusal(row, column, fault);
+            return false;
         }
 
         // Several threads may get here at once, and only one gives the note.
@@ -226,16 +203,14 @@ internal sealed class Sheet
                 "with thousands separators (--decimal overrides)");
         }
 
-        return number;
+        return true;
     }
 
-    /// <summary>Whether a table has no labels, and the numbers of its first column count up as classes do.</summary>
-    private bool CouldBeRowCodes(int column) => Grid.Source.Purpose == Purpose.Table && Layout.FirstData + column == Layout.Left
-        && ColumnCount > 1 && CellRun.Down(Grid, Layout.Rows, Layout.Left).IsAscending;
-
-    private InputException Refusal(int row, int column, NumberFault fault)
+    /// <summary>The error for a cell that cannot be read as a number.</summary>
+    public InputException Refusal(int row, int column)
     {
         ReadOnlySpan<byte> cell = this[row, column];
+        NumberFault fault = NumberParser.Parse(cell, Style.Mark, out _);
         CellKind kind = Cell.Kind(cell);
         if (kind is CellKind.Blank or CellKind.Mark && !Cell.IsInfinite(cell))
         {
@@ -259,7 +234,7 @@ internal sealed class Sheet
             return "; save it as a plain number, such as -0.05";
         }
 
-        if (Grid.Source.IsFrame || kind != CellKind.Word)
+        if (Grid.Source.IsFrame || Grid.Source.IsTable || kind != CellKind.Word)
         {
             return "";
         }
@@ -281,22 +256,8 @@ internal sealed class Sheet
         return "";
     }
 
-    /// <summary>Counts and percentages have no common base and no common total.</summary>
-    private void RequireAllPercents(RationalVector numbers, int firstColumn, int columns)
-    {
-        for (int index = 0; index < numbers.Count; index++)
-        {
-            (int row, int column) = Math.DivRem(index, columns);
-            if (!numbers.IsZero(index) && !this[row, firstColumn + column].EndsWith((byte)'%'))
-            {
-                throw Error(row, firstColumn + column, $"{Names.Quote(this[row, firstColumn + column])} has no percent sign, but other "
-                    + "cells have; give it one if it is a percentage, or round amounts and percentages in separate tables");
-            }
-        }
-    }
-
     /// <summary>Says so if the numbers just read could be a thousand times as large, as 12.456 beside 871 could.</summary>
-    private void NoteGuessedMark(int firstColumn, int columns)
+    public void NoteGuessedMark(int firstColumn, int columns)
     {
         if (!Style.IsGuess || guessNoted)
         {

@@ -91,7 +91,7 @@ internal sealed class Splicer
         PutNumber(text, isQuoted: false);
     }
 
-    /// <summary>Replaces the number in a cell of the body, inside its quotes and padding, and before any percent sign.</summary>
+    /// <summary>Replaces the number in a cell of the body, inside its quotes and padding, with any thousands separators and percent sign.</summary>
     /// <param name="row">The row of the body.</param>
     /// <param name="column">The column of the body.</param>
     /// <param name="value">The new number.</param>
@@ -106,10 +106,11 @@ internal sealed class Splicer
         }
 
         string text = WithSheetsMark(PadDecimals(value.ToDecimalString(), decimals));
-        if (sheet.Grid.Source.IsTable)
+        ReadOnlySpan<byte> cell = sheet[row, column];
+        if (sheet.Grid.Source.IsTable && cell.ContainsAnyExceptInRange((byte)'0', (byte)'9'))
         {
-            ReadOnlySpan<byte> cell = sheet[row, column];
             ReadOnlySpan<byte> percentSign = cell[Cell.WithoutPercent(cell).Length..];
+            text = GroupedNumbers.GroupLike(Encoding.UTF8.GetString(cell), text, (char)sheet.Style.Mark);
             text += Encoding.UTF8.GetString(percentSign);
         }
 

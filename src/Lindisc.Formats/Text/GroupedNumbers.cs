@@ -10,6 +10,9 @@ internal static class GroupedNumbers
 
     private const int GroupDigits = 3;
 
+    /// <summary>Points, commas, apostrophes and spaces of all widths.</summary>
+    private const string GroupSeparators = ".,'\u2019 \u00A0\u202F\u2009";
+
     /// <summary>Whether a cell is a number with this decimal mark, in groups or not.</summary>
     public static bool Reads(ReadOnlySpan<byte> cell, byte mark) =>
         NumberParser.Parse(cell, mark, out _) == NumberFault.None || TryParse(cell, mark, out _);
@@ -59,6 +62,27 @@ internal static class GroupedNumbers
 
         cell[at..].CopyTo(plain[length..]);
         return NumberParser.Parse(plain[..(length + cell.Length - at)], mark, out number) == NumberFault.None;
+    }
+
+    /// <summary>A decimal number with the thousands separators of an old text, if that has any: 1235 like "1,234" is "1,235".</summary>
+    public static string GroupLike(string old, string number, char mark)
+    {
+        int firstDigit = Math.Max(0, old.AsSpan().IndexOfAnyInRange('0', '9'));
+        int lastDigit = Math.Max(0, old.AsSpan().LastIndexOfAnyInRange('0', '9'));
+        char separator = old[firstDigit..lastDigit].FirstOrDefault(c => c != mark && GroupSeparators.Contains(c));
+        if (separator == default || number.Contains('/'))
+        {
+            return number;
+        }
+
+        int start = number.StartsWith('-') ? 1 : 0;
+        int end = number.Contains(mark) ? number.IndexOf(mark) : number.Length;
+        for (int at = end - GroupDigits; at > start; at -= GroupDigits)
+        {
+            number = number.Insert(at, separator.ToString());
+        }
+
+        return number;
     }
 
     private static int DigitsAt(ReadOnlySpan<byte> cell, int at)

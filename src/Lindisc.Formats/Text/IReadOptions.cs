@@ -1,3 +1,6 @@
+using Lindisc.Formats.Layouts;
+using Lindisc.Formats.Sheets;
+
 namespace Lindisc.Formats.Text;
 
 /// <summary>

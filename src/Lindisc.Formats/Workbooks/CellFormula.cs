@@ -1,4 +1,5 @@
 using Lindisc.Formats.Grids;
+using Lindisc.Formats.Text;
 
 namespace Lindisc.Formats.Workbooks;
 

@@ -48,8 +48,8 @@ internal static class NetworkRounding
         private readonly T[] floors;
         private readonly T[] fractions;
 
-        /// <summary>For each margin, how far its printed value lies above its flow.</summary>
-        private readonly T[] offsets;
+        /// <summary>How far each edge's printed value lies above the floor of its flow. Changes are measured from there.</summary>
+        private readonly T[] printed;
 
         public Flows(MarginTable table, Network network, RandomSource random)
         {
@@ -67,9 +67,13 @@ internal static class NetworkRounding
                 }
             }
 
-            offsets = [.. table.Margins.Select(margin => T.CreateChecked((margin.Offset * table.Cells.Denominator).Numerator))];
             floors = Array.ConvertAll(flows, flow => Integers.FloorDivide(flow, unit));
             fractions = [.. flows.Select((flow, edge) => flow - (floors[edge] * unit))];
+            printed = [.. fractions];
+            foreach ((int index, Margin margin) in table.Margins.Index().Where(margin => margin.Item.Offset.Sign != 0))
+            {
+                printed[table.Cells.Count + index] += T.CreateChecked((margin.Offset * table.Cells.Denominator).Numerator);
+            }
         }
 
         private Network Network { get; }
@@ -92,10 +96,7 @@ internal static class NetworkRounding
 
         private bool IsCell(int edge) => edge < table.Cells.Count;
 
-        /// <summary>How far an edge's printed value lies above the floor of its flow.</summary>
-        private T Printed(int edge) => IsCell(edge) ? fractions[edge] : fractions[edge] + offsets[edge - table.Cells.Count];
-
-        private T Change(int edge, bool isRaised) => T.Abs(isRaised ? unit - Printed(edge) : Printed(edge));
+        private T Change(int edge, bool isRaised) => T.Abs(isRaised ? unit - printed[edge] : printed[edge]);
 
         private Rational LargestChange(bool[] isRaised)
         {
@@ -108,7 +109,7 @@ internal static class NetworkRounding
             return new Rational(BigInteger.CreateChecked(largest), table.Cells.Denominator);
         }
 
-        private bool IsHalf(int edge) => Printed(edge) + Printed(edge) == unit;
+        private bool IsHalf(int edge) => printed[edge] + printed[edge] == unit;
 
         /// <summary>Whether each edge's nearer whole number is its ceiling. A coin decides for a half.</summary>
         private bool[] Nearest()
@@ -122,7 +123,7 @@ internal static class NetworkRounding
                 }
                 else if (CanFlip(edge))
                 {
-                    isRaised[edge] = IsHalf(edge) ? random.Next(2) == 1 : Printed(edge) + Printed(edge) > unit;
+                    isRaised[edge] = IsHalf(edge) ? random.Next(2) == 1 : printed[edge] + printed[edge] > unit;
                 }
             }
 

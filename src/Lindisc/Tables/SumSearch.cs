@@ -221,6 +221,12 @@ internal sealed class SumSearch
 
         // Only a bound that rests on the solver can be refuted.
         ProvenBound bound = ProvenBound.Max(change < lower.Value ? new ProvenBound(0) : lower, new ProvenBound(fixedChange));
+        if (bound.Value > 1 && table.Margins.Any(margin => margin.Offset.Sign != 0))
+        {
+            // A printed total that is far from its cells could be met by moving those further than the search did, by a base or more.
+            bound = bound with { Value = 1 };
+        }
+
         return new WholeTable(model.ToCells(choices), bound.Value, change, Method) { RestsOn = bound.RestsOn };
     }
 

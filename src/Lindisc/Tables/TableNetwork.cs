@@ -48,7 +48,7 @@ internal static class TableNetwork
     private static bool[]? SplitInTwo(IReadOnlyList<Margin> margins, int cells)
     {
         (int[] first, int[] holders) = HoldersOfCells(margins, cells);
-        if (Enumerable.Range(0, cells).Sum(cell => Math.Pow(first[cell + 1] - first[cell], 2)) > MostWork)
+        if (first.Skip(1).Zip(first, (end, start) => (double)(end - start) * (end - start)).Sum() > MostWork)
         {
             return null;
         }

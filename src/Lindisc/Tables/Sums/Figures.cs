@@ -21,13 +21,18 @@ internal sealed class Figures
     private readonly byte[] decimals;
     private readonly double[] unitsByDecimals = new double[Absent + 1];
 
-    /// <param name="numbers">The number in each cell, and 0 where there is none.</param>
+    /// <param name="numbers">The number in each cell.</param>
     /// <param name="decimals">How many decimals each was written with.</param>
     public Figures(RationalVector numbers, byte[] decimals)
     {
         this.decimals = decimals;
         values = new double[numbers.Count];
         numbers.CopyNormalised(0, values);
+        for (int cell = 0; cell < values.Length; cell++)
+        {
+            values[cell] = Has(cell) ? values[cell] : 0;
+        }
+
         HasNegatives = Array.Exists(values, value => value < 0);
 
         // Figures that are all multiples of 1000 were rounded to thousands, whatever their last digit is.
@@ -50,13 +55,13 @@ internal sealed class Figures
     /// <summary>The unit of a figure's last digit, on that scale.</summary>
     public double Unit(int cell) => unitsByDecimals[decimals[cell]];
 
-    private static BigInteger CommonStep(RationalVector numbers)
+    private BigInteger CommonStep(RationalVector numbers)
     {
         BigInteger step = 0;
         int seen = 0;
         for (int cell = 0; cell < numbers.Count && !step.IsOne; cell++)
         {
-            if (!numbers.IsZero(cell))
+            if (Has(cell) && !numbers.IsZero(cell))
             {
                 step = BigInteger.GreatestCommonDivisor(step, numbers.Numerator(cell));
                 seen++;

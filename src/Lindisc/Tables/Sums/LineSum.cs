@@ -73,6 +73,9 @@ internal sealed record LineSum
     /// <summary>The bits by which the sum beats chance, given how many such sums were tried.</summary>
     public double Score { get; init; }
 
+    /// <summary>Whether its parts were picked from far and wide, and not found as a run.</summary>
+    public bool IsScattered { get; init; }
+
     public IEnumerable<int> Lines => Parts.Concat(Subtracted).Prepend(Total);
 
     public bool HoldsIn(int place) => holds[place];

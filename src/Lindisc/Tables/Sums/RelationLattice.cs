@@ -12,7 +12,7 @@ namespace Lindisc.Tables.Sums;
 internal sealed class RelationLattice
 {
     /// <summary>Lovász's constant. Nearer to 1, the basis is shorter and takes longer.</summary>
-    private const double SwapBelow = 0.95;
+    private const double SwapBelow = 0.85;
 
     /// <summary>A place is fed in this much at a time. Squared, it leaves half of a double's digits for the small entries.</summary>
     private const double Stride = 1 << 13;

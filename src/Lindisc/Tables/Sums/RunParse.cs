@@ -16,6 +16,12 @@ internal sealed class RunParse
     /// <summary>In a bold reading, the place in <see cref="Sums"/> of the weak sum whose parts a line has taken.</summary>
     private readonly Dictionary<int, int> onTrial = [];
 
+    /// <summary>
+    /// A sum that holds in some places only waits for those that hold throughout. It is often one of those in disguise, in the places where
+    /// a line happens to be 0, and would take their parts from them.
+    /// </summary>
+    private readonly bool takesPartialSums;
+
     /// <param name="side">The lines.</param>
     /// <param name="scanner">Finds a line's best run.</param>
     /// <param name="startsWithTotalsFirst">Whether totals above their parts are tried before totals below them.</param>
@@ -30,9 +36,14 @@ internal sealed class RunParse
         this.isBold = isBold;
         Roots = [.. side.FilledLines];
         Settle();
+        if (Sums.Exists(sum => sum.Standing != Standing.Weak && !sum.Support.HoldsNearlyEverywhere))
+        {
+            takesPartialSums = true;
+            Settle();
+        }
     }
 
-    /// <summary>What was found. A weak sum may be listed several times.</summary>
+    /// <summary>What was found. A sum may be listed several times.</summary>
     public List<LineSum> Sums { get; } = [];
 
     /// <summary>The lines that no total has taken, in order.</summary>
@@ -122,6 +133,11 @@ internal sealed class RunParse
     private bool Accept(LineSum sum)
     {
         Sums.Add(sum);
+        if (sum.Standing == Standing.Firm && !takesPartialSums && !sum.Support.HoldsNearlyEverywhere)
+        {
+            return false;
+        }
+
         if (sum.Standing != Standing.Weak)
         {
             Confirm(sum);

@@ -15,8 +15,8 @@ internal static class SumFinder
     private const int MostPlacesForATypo = 1;
 
     /// <param name="side">The lines.</param>
-    /// <param name="work">The arithmetic operations that the search for scattered sums may take.</param>
-    public static List<LineSum> Find(Side side, long work)
+    /// <param name="share">The share of the usual work that the search for scattered sums may take.</param>
+    public static List<LineSum> Find(Side side, double share)
     {
         if (side.FilledLines.Length < 2)
         {
@@ -24,9 +24,9 @@ internal static class SumFinder
         }
 
         RunParse[] parses = Parse(side);
-        RunParse best = parses.MaxBy(parse => parse.Sums.Where(IsSure).Sum(sum => sum.Score))!;
-        List<LineSum> sums = best.Sums.FindAll(IsSure);
-        new ScatteredSearch(side, sums, work).Run();
+        RunParse best = parses.MaxBy(parse => Distinct(parse.Sums.Where(IsSure)).Sum(sum => sum.Score))!;
+        List<LineSum> sums = [.. Distinct(best.Sums.Where(IsSure))];
+        new ScatteredSearch(side, sums, share).Run();
 
         int known = best.Sums.Count;
         foreach (int line in Unexplained(side, sums))
@@ -39,8 +39,10 @@ internal static class SumFinder
         // In a table that is known to have many totals, one more is no surprise.
         double leastScore = LeastWeakScore - Math.Log2(1 + sums.Count(IsSure));
         sums.AddRange(parses.SelectMany(parse => parse.Sums).Where(sum => !IsSure(sum) && sum.Score >= leastScore));
-        return [.. sums.OrderBy(sum => !IsSure(sum)).DistinctBy(sum => string.Join(' ', sum.Lines.Order()))];
+        return [.. Distinct(sums.OrderBy(sum => (!IsSure(sum), !sum.Support.HoldsNearlyEverywhere)))];
     }
+
+    private static IEnumerable<LineSum> Distinct(IEnumerable<LineSum> sums) => sums.DistinctBy(sum => string.Join(' ', sum.Lines.Order()));
 
     private static bool IsSure(LineSum sum) => sum.Standing != Standing.Weak;
 

@@ -4,6 +4,7 @@ namespace Lindisc.Tables.Sums;
 internal struct Support
 {
     private double bits;
+    private double mostBitsOfAPlace;
     private double previousTotal;
 
     /// <summary>The places that could have refuted the sum: the total is there, and not everything is 0.</summary>
@@ -22,8 +23,16 @@ internal struct Support
 
     public readonly bool HoldsInHalf => Held > 0 && 2 * Held >= Tried;
 
+    public readonly bool HoldsNearlyEverywhere => Held > 0 && 10 * Held >= 9 * Tried;
+
     /// <summary>The surprise that it holds so well, less what it takes to say in which places it does.</summary>
     public readonly double Bits => bits - BitsToChoose(Held, Tried);
+
+    /// <summary>
+    /// The same, with all places but the most telling one counting half. Places are seldom independent: large lines are large everywhere,
+    /// and one place may be the total of others. That matters for a sum that was picked from a great many.
+    /// </summary>
+    public readonly double CautiousBits => Bits - ((bits - mostBitsOfAPlace) / 2);
 
     /// <summary>The binary logarithm of the number of ways to choose some of a count.</summary>
     public static double BitsToChoose(int some, int count)
@@ -56,7 +65,9 @@ internal struct Support
         HasSeveralParts |= parts.Terms > 1;
 
         // A place that repeats the one before, as in a series that has not changed, is no fresh evidence.
-        bits += total == previousTotal ? 0 : parts.Bits(total, unitOfTotal);
+        double fresh = total == previousTotal ? 0 : parts.Bits(total, unitOfTotal);
+        bits += fresh;
+        mostBitsOfAPlace = Math.Max(mostBitsOfAPlace, fresh);
         previousTotal = total;
         return true;
     }

@@ -1,8 +1,9 @@
+using Lindisc.Formats.Frames;
 using Lindisc.Formats.Layouts;
 using Lindisc.Formats.Sheets;
 using Lindisc.Formats.Text;
 
-namespace Lindisc.Formats.Totals;
+namespace Lindisc.Formats.Tables;
 
 /// <summary>A dimension's column in a long table, and every row's label in it. A missing label is empty.</summary>
 internal sealed record DimensionColumn(int Column, IReadOnlyList<string> Labels);
@@ -13,12 +14,20 @@ internal static class DimensionColumns
     /// <summary>The summary names this many columns, and counts the rest.</summary>
     private const int NamedColumns = 12;
 
-    public static DimensionColumn[] Read(Frame frame, int valueColumn, ReadOptions options)
+    /// <param name="frame">The table's columns.</param>
+    /// <param name="values">Those that hold its measures.</param>
+    /// <param name="named">Those that the user has named as dimensions, if any.</param>
+    public static DimensionColumn[] Read(SheetColumns frame, int[] values, IEnumerable<int>? named)
     {
-        int[] columns = Choose(frame, valueColumn, options);
+        int? labelColumns = frame.Sheet.Grid.Source.Options.LabelColumns;
+        IEnumerable<int> chosen = named ?? Enumerable.Range(0, Math.Min(frame.Names.Count, labelColumns ?? int.MaxValue));
+
+        // R and pandas number the rows in a first column without a name.
+        bool hasRowNumbers = frame.Names[0].Length == 0 && frame.IsNumeric(0);
+        int[] columns = [.. chosen.Except(values).Where(column => !(column == 0 && hasRowNumbers))];
         string[][] labels = Array.ConvertAll(columns, column => CategoryNames.Read(frame.Sheet, column, allowsBlanks: true));
         labels = WithMergedLabels(frame, columns, labels);
-        if (options.Dimensions is null && options.LabelColumns is null)
+        if (named is null && labelColumns is null)
         {
             Describe(frame, columns, labels);
         }
@@ -30,7 +39,7 @@ internal static class DimensionColumns
     /// Empty cells before a row's first label continue the row above, as merged cells do, unless that makes two rows alike. Any other
     /// missing label stands for a total, as in SQL's ROLLUP and CUBE, and must then agree with its cells.
     /// </summary>
-    private static string[][] WithMergedLabels(Frame frame, int[] columns, string[][] labels)
+    private static string[][] WithMergedLabels(SheetColumns frame, int[] columns, string[][] labels)
     {
         string[][] filled = Array.ConvertAll(labels, texts => texts.ToArray());
         int? firstFilled = null;
@@ -59,18 +68,7 @@ internal static class DimensionColumns
         return filled;
     }
 
-    private static int[] Choose(Frame frame, int valueColumn, ReadOptions options)
-    {
-        IEnumerable<int> columns = options.Dimensions is null
-            ? Enumerable.Range(0, Math.Min(frame.ColumnNames.Count, options.LabelColumns ?? int.MaxValue))
-            : frame.FindAll(options.Dimensions);
-
-        // R and pandas number the rows in a first column without a name.
-        bool hasRowNumbers = frame.ColumnNames[0].Length == 0 && frame.IsNumeric(0);
-        return [.. columns.Where(column => column != valueColumn && !(column == 0 && hasRowNumbers))];
-    }
-
-    private static void Describe(Frame frame, int[] columns, IReadOnlyList<string>[] labels)
+    private static void Describe(SheetColumns frame, int[] columns, IReadOnlyList<string>[] labels)
     {
         Description description = frame.Sheet.Layout.Description;
         int[] numeric = [.. Enumerable.Range(0, columns.Length).Where(d => frame.IsNumeric(columns[d]))];
@@ -88,9 +86,10 @@ internal static class DimensionColumns
         }
 
         string what = measures.Length == 1 ? "a dimension, though it looks like a measure" : "dimensions, though they look like measures";
-        description.Doubt($"took {Show(measures)} as {what}; name the true dimensions in --dimensions, and other columns pass through");
+        description.Doubt($"took {Show(measures)} as {what}, so it is not rounded; name every measure to round in --value, and the "
+            + "true dimensions in --dimensions");
 
-        string Show(IEnumerable<int> dimensions) => Names.List(dimensions.Select(d => frame.ColumnNames[columns[d]]), NamedColumns);
+        string Show(IEnumerable<int> dimensions) => Names.List(dimensions.Select(d => frame.Names[columns[d]]), NamedColumns);
     }
 
     /// <summary>The numeric dimensions whose values seldom repeat, and without which the rows still differ.</summary>

@@ -1,0 +1,143 @@
+using Lindisc.Formats.Layouts;
+using Lindisc.Sampling;
+using Lindisc.Tables;
+using Lindisc.Tables.Sums;
+
+namespace Lindisc.Formats.Tables;
+
+/// <summary>States a table as a problem of rounding: its printed totals, its sums, and the unprinted margins that can be held too.</summary>
+internal sealed class TableProblem
+{
+    /// <summary>A printed total is taken to be its cells' sum if it is off by no more than the noise of doubles, and than this many bases.</summary>
+    private static readonly Rational MostNoiseInBases = new(1, 1_000_000);
+
+    private readonly TableFile file;
+    private readonly SumSystem system;
+    private readonly List<Margin> printed = [];
+
+    public TableProblem(TableFile file, Rational step)
+    {
+        this.file = file;
+        system = file.System;
+
+        // A formula has no value of its own, and once a total is replaced, those above it are out of date too.
+        HashSet<int> formulas = [.. file.Sums.Sums.Where(sum => sum.Kind == SumKind.Formula).Select(sum => sum.Sum.Total)];
+        foreach ((int total, Margin margin) in system.Totals)
+        {
+            Rational offset = file.Body.Numbers[total] - margin.ValueIn(system.Cells);
+            Rational size = Rational.Abs(offset);
+            bool isNoise = size.Sign == 0 || (size < step * MostNoiseInBases && size.ToDouble() <= Tally.Noise * Math.Abs(file.Body.Numbers[total].ToDouble()));
+            if (size.Sign != 0 && (isNoise || file.HasRecomputedTotals || formulas.Contains(total)))
+            {
+                Replaced[total] = file.Body.Numbers[total] - offset;
+                offset = 0;
+            }
+
+            if (margin.Cells.Length > 0)
+            {
+                printed.Add(margin with { Offset = offset });
+            }
+        }
+
+        IEnumerable<FigureSum> weak = file.Sums.Sums.Where(sum => sum.Kind == SumKind.Weak).Select(sum => sum.Sum);
+        Table = WithImpliedMargins() with { WeakBalances = system.BalancesOf(weak) };
+    }
+
+    public MarginTable Table { get; }
+
+    /// <summary>The true values of the totals whose printed ones do not count.</summary>
+    public Dictionary<int, Rational> Replaced { get; } = [];
+
+    public int UnprintedMargins => Table.Margins.Count - printed.Count;
+
+    /// <summary>
+    /// Unprinted margins are held wherever the table stays a circulation with them, since that costs no guarantee. They are held at any cost
+    /// where the user has described them, or the inner cells are a full rectangle. In other tables they would mean little.
+    /// </summary>
+    private MarginTable WithImpliedMargins()
+    {
+        Classification[] plain = file.Classifications;
+        if (file.IsLong)
+        {
+            // Measures of which one is the sum of others are one more dimension.
+            bool measuresAddUp = file.Sums.Claims.Exists(claim => !claim.Axis.IsRows && claim.Kind != SumKind.Weak);
+            return measuresAddUp ? With([.. plain, new Classification(file.Columns.LineOf, [])], _ => 0) : With(plain, file.Columns.LineOf);
+        }
+
+        foreach ((int index, Axis axis) in new[] { file.Rows, file.Columns }.Index())
+        {
+            if (system.Balances.Count == 0 && GroupsOfOuterLabels(axis) is [_, ..] groups)
+            {
+                Classification[] grouped = [.. plain];
+                grouped[index] = plain[index] with { Groups = [.. plain[index].Groups, .. groups] };
+                if (With(grouped, _ => 0) is var table && ControlledRounding.NetworkOf(table) is not null)
+                {
+                    return table;
+                }
+            }
+        }
+
+        bool isFull = system.Balances.Count == 0 && Rectangle(file) is not null;
+        if (isFull || file.HasHierarchy)
+        {
+            return With(plain, _ => 0);
+        }
+
+        bool isNetwork = system.Balances.Count == 0 && With(plain, _ => 0) is var held && ControlledRounding.NetworkOf(held) is not null;
+        return isNetwork ? With(plain, _ => 0) : new MarginTable(system.Cells, printed) { Balances = system.Balances };
+    }
+
+    /// <summary>The numbers of rows and of columns that have inner cells, if every such row has one in every such column.</summary>
+    public static (int Rows, int Columns)? Rectangle(TableFile file)
+    {
+        int rows = CountLines(file.Rows);
+        int columns = CountLines(file.Columns);
+        return (long)rows * columns == file.System.Leaves.Length ? (rows, columns) : null;
+
+        int CountLines(Axis axis)
+        {
+            bool[] hasCell = new bool[axis.Count];
+            Array.ForEach(file.System.Leaves, leaf => hasCell[axis.LineOf(leaf)] = true);
+            return hasCell.Count(has => has);
+        }
+    }
+
+    /// <summary>The lines that share their first label, those that share their first two, and so on short of the innermost.</summary>
+    private static List<int[]> GroupsOfOuterLabels(Axis axis)
+    {
+        List<int[]> groups = [];
+        int[] keys = new int[axis.Count];
+        foreach (Categories level in axis.AllLevels.SkipLast(1))
+        {
+            keys = Crossing.Combine(keys, level.Codes);
+            groups.AddRange(Enumerable.Range(0, axis.Count).GroupBy(line => keys[line]).Select(group => group.ToArray()));
+        }
+
+        return groups.FindAll(group => group.Length > 1 && group.Length < axis.Count);
+    }
+
+    /// <summary>The printed totals, and the implied margins that are none of those.</summary>
+    private MarginTable With(Classification[] classifications, Func<int, int> setOf)
+    {
+        List<Margin> margins = [.. printed];
+        Dictionary<int[], int> places = new(new CellSets(system.Leaves.Length));
+        foreach ((int place, Margin margin) in printed.Index().Where(total => total.Item.Weights is null))
+        {
+            places.TryAdd(margin.Cells, place);
+        }
+
+        foreach (Margin implied in new ImpliedMargins(system).List(classifications, setOf))
+        {
+            if (!places.TryGetValue(implied.Cells, out int place))
+            {
+                margins.Add(implied);
+            }
+            else if (implied.IsGrandTotal)
+            {
+                margins[place] = margins[place] with { IsGrandTotal = true };
+            }
+        }
+
+        return new MarginTable(system.Cells, margins) { Balances = system.Balances };
+    }
+}
