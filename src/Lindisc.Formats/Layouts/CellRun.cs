@@ -63,6 +63,9 @@ internal sealed class CellRun
 
     public bool IsAscending => Wholes.Count > 1 && Years.Steps(Wholes).All(step => step > 0);
 
+    /// <summary>Whether the numbers ascend or each comes again, as codes in a header do, and figures seldom.</summary>
+    public bool IsOrderedOrRepeating => IsAscending || (Wholes.Count > 0 && 2 * Wholes.Distinct().Count() <= Wholes.Count);
+
     /// <summary>Whether there are names and no numbers. Marks alone name nothing, unless they are classes such as &lt;5, ≥5.</summary>
     public bool IsNames => Numbers == 0 && (words.Count > 0 || HasOpposedBounds);
 

@@ -157,7 +157,8 @@ internal sealed class TableHeader
         for (int k = 0; k < count; k++)
         {
             CellRun level = CellRun.Across(grid, lines[k], firstData);
-            bool couldBeData = k > 0 && level.Numbers > 0 && level.Words.Count == 0 && TellsColumnsApart(k, firstData);
+            bool isNeedless = level.Words.Count == 0 && level.Numbers > 0 && k > 0 && TellsColumnsApart(k, firstData);
+            bool couldBeData = isNeedless || (k > 0 && level.Numbers > level.Words.Count && !level.IsOrderedOrRepeating);
             if (level.MixesNumbersWithMarks || couldBeData)
             {
                 return false;

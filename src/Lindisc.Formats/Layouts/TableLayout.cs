@@ -60,8 +60,23 @@ internal sealed class TableLayout
         rows.RemoveRange(end + 1, rows.Count - end - 1);
         int right = Rectangle.Right(grid, header, data, left, description);
         int labels = new LabelColumns(grid, header, data, left, right) { HasHeadings = data.Count < rows.Count }.Count(description);
+        DoubtNumbersInHeader(header, left + labels);
         Source.RequireShape(rows.Count, right - left - labels);
         return new Layout(header, rows, left, left + labels, right, description);
+    }
+
+    /// <summary>A row of figures that is taken for a header is published as it is, so numbers there must look like years or codes.</summary>
+    private void DoubtNumbersInHeader(Header header, int firstData)
+    {
+        foreach ((int level, int record) in header.Records.Index().Where(_ => Source.Options.HeaderRows is null))
+        {
+            CellRun cells = CellRun.Across(grid, record, firstData - header.Shift(level));
+            if (cells.Numbers > cells.Words.Count && !cells.IsOrderedOrRepeating && !Years.Contains(cells.Wholes))
+            {
+                description.Doubt($"took line {grid.Line(record)} as part of the header, so its numbers stay as they are ({cells.Show()}); "
+                    + "if they are figures, give --range");
+            }
+        }
     }
 
     private bool HasNumber(int row, int from)
@@ -101,34 +116,25 @@ internal sealed class TableLayout
         }
 
         int preamble = 0;
-        List<int> withNumbers = [];
         foreach ((int index, int row) in rows.Take(Rectangle.SampledRows).Index())
         {
             CellRun cells = CellRun.At(grid, row, columns);
             if (cells.Numbers == 0)
             {
-                bool namesColumns = 2 * cells.Words.Count > columns.Length && !(cells.IsUnreadAmounts && withNumbers.Count > 0);
+                // Below a header, a label with one word throughout is a row of marks, and "12p" is an amount.
+                bool isSuppressed = !grid[row, 0].IsEmpty && cells.Texts.Distinct().Count() == 1;
+                bool couldBeData = preamble > 0 && (cells.IsUnreadAmounts || isSuppressed);
+                bool namesColumns = 2 * cells.Words.Count > columns.Length && !couldBeData;
                 preamble = namesColumns ? index + 1 : preamble;
             }
             else if (!CouldBeMetadata(cells, columns.Length))
             {
                 break;
             }
-            else if (!Years.Contains(cells.Wholes))
-            {
-                withNumbers.Add(index);
-            }
             else if (preamble == 0 && Years.AreSeries(cells.Wholes) && !HoldsYears(rows.Skip(index + 1), columns))
             {
                 preamble = index + 1;
             }
-        }
-
-        withNumbers.RemoveAll(index => index >= preamble);
-        if (withNumbers.Count > 0)
-        {
-            description.Doubt($"took line {grid.Line(rows[withNumbers[0]])} as part of the header, so its numbers stay as they are "
-                + $"({CellRun.Across(grid, rows[withNumbers[0]]).Show()}); if they are figures, give --range");
         }
 
         // A single line is left to the finer rules for a first row.

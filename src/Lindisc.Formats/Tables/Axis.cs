@@ -102,6 +102,20 @@ internal sealed class Axis
     /// <summary>The innermost label.</summary>
     public string Name(int line) => Labels(line).LastOrDefault(label => label.Length > 0) ?? "";
 
+    /// <summary>The lines that share their first label, those that share their first two, and so on short of the innermost.</summary>
+    public List<int[]> GroupsOfOuterLabels()
+    {
+        List<int[]> groups = [];
+        int[] keys = new int[Count];
+        foreach (Categories level in AllLevels.SkipLast(1))
+        {
+            keys = Categories.Combine(keys, level.Codes);
+            groups.AddRange(Enumerable.Range(0, Count).GroupBy(line => keys[line]).Select(group => group.ToArray()));
+        }
+
+        return groups.FindAll(group => group.Length > 1 && group.Length < Count);
+    }
+
     /// <summary>All lines side by side.</summary>
     /// <param name="isPromised">Whether a line that is labelled "Total" must be the sum of its neighbours.</param>
     /// <param name="isLong">Whether the table is a long one, whose first and last rows are nothing special.</param>

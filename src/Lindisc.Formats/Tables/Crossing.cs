@@ -23,13 +23,14 @@ internal sealed class Crossing
         int[] keys = new int[axis.Count];
         foreach (Categories other in axis.AllLevels.Where(other => !FollowsFromLevel(other)))
         {
-            keys = Combine(keys, other.Codes);
+            keys = Categories.Combine(keys, other.Codes);
         }
 
         KeyCount = keys.Max() + 1;
         for (int line = 0; line < axis.Count; line++)
         {
-            HasRepeats |= !lines.TryAdd((level.Codes[line], keys[line]), line);
+            // Of two lines with the same labels throughout, only the first is compared.
+            lines.TryAdd((level.Codes[line], keys[line]), line);
         }
     }
 
@@ -37,21 +38,11 @@ internal sealed class Crossing
 
     public int KeyCount { get; }
 
-    /// <summary>Whether two lines have the same labels throughout. Only the first of them is compared.</summary>
-    public bool HasRepeats { get; }
-
     /// <summary>How many combinations of a label and a key there could be.</summary>
     public long Combinations => (long)Level.Names.Count * KeyCount;
 
     /// <summary>Whether there are several labels and several keys, and at least a third of their combinations occur.</summary>
     public bool IsCrossed => KeyCount > 1 && Level.Names.Count > 1 && Combinations <= 3L * lines.Count && lines.Count > KeyCount;
-
-    /// <summary>Numbers the pairs of two codes, in the order in which they occur.</summary>
-    public static int[] Combine(int[] outer, int[] inner)
-    {
-        Dictionary<(int, int), int> codes = [];
-        return [.. outer.Zip(inner, (first, second) => codes.TryAdd((first, second), codes.Count) ? codes.Count - 1 : codes[(first, second)])];
-    }
 
     /// <summary>The labels as lines. A label's "Total" is only evidence here: <see cref="LabelledSums"/> knows what it must sum.</summary>
     public Side ToSide(Figures figures)

@@ -50,7 +50,7 @@ internal static class LabelledSums
             int[] keys = new int[axis.Count];
             foreach (Categories level in axis.Levels.Where((_, index) => alike.Key[index] == Fixed))
             {
-                keys = Crossing.Combine(keys, level.Codes);
+                keys = Categories.Combine(keys, level.Codes);
             }
 
             ILookup<int, int> parts = byPattern[new string(Fixed, alike.Key.Length)].Where(isPlain).ToLookup(line => keys[line]);

@@ -1,5 +1,6 @@
 using Lindisc.Formats.Text;
 using Lindisc.Numbers;
+using Lindisc.Tables;
 
 namespace Lindisc.Formats.Tables;
 
@@ -9,13 +10,17 @@ internal sealed class RectangularTable
     public RectangularTable(Source source, TableRequest request)
     {
         File = TableFile.Read(source, request);
-        if (File.System.Balances.Count > 0 || (!File.IsLong && TableProblem.Rectangle(File) is null))
+        if (File.System.Balances.Count > 0 || !(File.IsLong || File.IsRectangle))
         {
             throw source.Error("a total has several breakdowns, or holds in only some lines, so the table is no rectangle of inner cells; "
                 + "round it with RoundedTable.Round");
         }
 
-        Table = new AdditiveTable(File.System.Cells, new ImpliedMargins(File.System).Dimensions(File.Classifications, File.System.Leaves));
+        // Groups that only labels imply are kept where that costs no guarantee.
+        TableDimension[]? grouped = File.WithGroupsOfLabels().Select(DimensionsOf).FirstOrDefault(dimensions => Nesting.Of(dimensions).IsNetwork);
+        Table = new AdditiveTable(File.System.Cells, grouped ?? DimensionsOf(File.Classifications));
+
+        TableDimension[] DimensionsOf(Classification[] classifications) => new ImpliedMargins(File.System).Dimensions(classifications, File.System.Leaves);
     }
 
     public TableFile File { get; }
@@ -39,7 +44,7 @@ internal sealed class RectangularTable
     /// <summary>Whether the first or the last line of an axis is the sum of all inner lines.</summary>
     public bool HasGrandTotal(Axis axis)
     {
-        int innerLines = File.System.Leaves.Select(axis.LineOf).Distinct().Count();
+        int innerLines = File.InnerLines(axis);
         int across = (axis.IsRows ? File.Columns : File.Rows).LineOf(File.System.Leaves[0]);
         int[] ends = [0, axis.Count - 1];
         return ends.Any(end => File.System.Totals.GetValueOrDefault(axis.Cell(end, across))?.Cells.Length == innerLines);

@@ -48,7 +48,7 @@ internal sealed class TableFile
 
         Sums = FindSums();
         HasRecomputedTotals = new Disagreements(Body, Sums, request).Settle(MissingLabel);
-        System = new SumSystem(Body.Numbers, Body.IsFigure, [.. SumsByTrust.Where(sum => sum.Kind != SumKind.Weak).Select(sum => sum.Sum)]);
+        System = new SumSystem(Body.Numbers, Body.IsFigure, [.. Sums.Sums.Where(sum => sum.Kind != SumKind.Weak).Select(sum => sum.Sum)]);
         TableNotes.DescribeSums(Sums, Body);
         if (request.Base is Rational multiple)
         {
@@ -75,12 +75,13 @@ internal sealed class TableFile
 
     public bool HasHierarchy => request.Hierarchies.Count > 0;
 
-    public IEnumerable<FoundSum> SumsByTrust => Sums.Sums.OrderBy(sum => sum.Kind == SumKind.Weak);
-
     /// <summary>How the cells are classified: by row and by column, or in a long table by each dimension.</summary>
     public Classification[] Classifications => IsLong
         ? Array.ConvertAll(Rows.Levels, level => new Classification(cell => level.Codes[Rows.LineOf(cell)], Unlisted(level)))
         : [new Classification(Rows.LineOf, Unlisted(Rows)), new Classification(Columns.LineOf, Unlisted(Columns))];
+
+    /// <summary>Whether each total has one breakdown, and each row with inner cells has one in each column that has any.</summary>
+    public bool IsRectangle => System.Balances.Count == 0 && (long)InnerLines(Rows) * InnerLines(Columns) == System.Leaves.Length;
 
     private Source Source => sheet.Grid.Source;
 
@@ -99,6 +100,32 @@ internal sealed class TableFile
         {
             // How the sheet was read also explains why it is refused.
             sheet.Announce();
+        }
+    }
+
+    /// <summary>How many lines have an inner cell.</summary>
+    public int InnerLines(Axis axis)
+    {
+        bool[] hasCell = new bool[axis.Count];
+        Array.ForEach(System.Leaves, leaf => hasCell[axis.LineOf(leaf)] = true);
+        return hasCell.Count(has => has);
+    }
+
+    /// <summary>
+    /// The classifications of a two-way table with the groups of its outer row labels, and then with those of its upper header rows, where it
+    /// has any. Readers add those up for themselves.
+    /// </summary>
+    public IEnumerable<Classification[]> WithGroupsOfLabels()
+    {
+        Axis[] axes = IsLong ? [] : [Rows, Columns];
+        foreach ((int index, Axis axis) in axes.Index())
+        {
+            if (axis.GroupsOfOuterLabels() is [_, ..] groups)
+            {
+                Classification[] grouped = Classifications;
+                grouped[index] = grouped[index] with { Groups = [.. grouped[index].Groups, .. groups] };
+                yield return grouped;
+            }
         }
     }
 

@@ -44,7 +44,7 @@ internal static class TableNotes
 
         // Only here is it safe to advise --totals no, which would lose any other sum.
         if (!arePromised && sums.Claims is [{ Kind: SumKind.Arithmetic, Sum.Support.Bits: < LineSum.FirmBits / 2 } only]
-            && sums.Sums.TrueForAll(sum => sum.Kind == SumKind.Arithmetic))
+            && only.Side.Hints[only.Sum.Total].Wording == Wording.Plain && sums.Sums.TrueForAll(sum => sum.Kind == SumKind.Arithmetic))
         {
             description.Doubt(
                 $"took {only.Axis.Show([.. LinesOf(only)])} as a total only since it is the sum of others; if that is chance, give --totals no");

@@ -1,5 +1,3 @@
-using Lindisc.Formats.Layouts;
-using Lindisc.Sampling;
 using Lindisc.Tables;
 using Lindisc.Tables.Sums;
 
@@ -64,56 +62,15 @@ internal sealed class TableProblem
             return measuresAddUp ? With([.. plain, new Classification(file.Columns.LineOf, [])], _ => 0) : With(plain, file.Columns.LineOf);
         }
 
-        foreach ((int index, Axis axis) in new[] { file.Rows, file.Columns }.Index())
+        bool holdsPlainAtAnyCost = file.HasHierarchy || file.IsRectangle;
+        List<Classification[]> tries = system.Balances.Count > 0 ? [] : [.. file.WithGroupsOfLabels()];
+        if (system.Balances.Count == 0 && !holdsPlainAtAnyCost)
         {
-            if (system.Balances.Count == 0 && GroupsOfOuterLabels(axis) is [_, ..] groups)
-            {
-                Classification[] grouped = [.. plain];
-                grouped[index] = plain[index] with { Groups = [.. plain[index].Groups, .. groups] };
-                if (With(grouped, _ => 0) is var table && ControlledRounding.NetworkOf(table) is not null)
-                {
-                    return table;
-                }
-            }
+            tries.Add(plain);
         }
 
-        bool isFull = system.Balances.Count == 0 && Rectangle(file) is not null;
-        if (isFull || file.HasHierarchy)
-        {
-            return With(plain, _ => 0);
-        }
-
-        bool isNetwork = system.Balances.Count == 0 && With(plain, _ => 0) is var held && ControlledRounding.NetworkOf(held) is not null;
-        return isNetwork ? With(plain, _ => 0) : new MarginTable(system.Cells, printed) { Balances = system.Balances };
-    }
-
-    /// <summary>The numbers of rows and of columns that have inner cells, if every such row has one in every such column.</summary>
-    public static (int Rows, int Columns)? Rectangle(TableFile file)
-    {
-        int rows = CountLines(file.Rows);
-        int columns = CountLines(file.Columns);
-        return (long)rows * columns == file.System.Leaves.Length ? (rows, columns) : null;
-
-        int CountLines(Axis axis)
-        {
-            bool[] hasCell = new bool[axis.Count];
-            Array.ForEach(file.System.Leaves, leaf => hasCell[axis.LineOf(leaf)] = true);
-            return hasCell.Count(has => has);
-        }
-    }
-
-    /// <summary>The lines that share their first label, those that share their first two, and so on short of the innermost.</summary>
-    private static List<int[]> GroupsOfOuterLabels(Axis axis)
-    {
-        List<int[]> groups = [];
-        int[] keys = new int[axis.Count];
-        foreach (Categories level in axis.AllLevels.SkipLast(1))
-        {
-            keys = Crossing.Combine(keys, level.Codes);
-            groups.AddRange(Enumerable.Range(0, axis.Count).GroupBy(line => keys[line]).Select(group => group.ToArray()));
-        }
-
-        return groups.FindAll(group => group.Length > 1 && group.Length < axis.Count);
+        MarginTable? network = tries.Select(each => With(each, _ => 0)).FirstOrDefault(table => ControlledRounding.NetworkOf(table) is not null);
+        return network ?? (holdsPlainAtAnyCost ? With(plain, _ => 0) : new MarginTable(system.Cells, printed) { Balances = system.Balances });
     }
 
     /// <summary>The printed totals, and the implied margins that are none of those.</summary>

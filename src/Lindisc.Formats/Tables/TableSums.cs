@@ -24,7 +24,9 @@ internal sealed class TableSums
 
     private readonly TableBody body;
     private readonly TableRequest request;
-    private readonly HashSet<FigureSum> known;
+
+    /// <summary>The place of each sum in <see cref="Sums"/>.</summary>
+    private readonly Dictionary<FigureSum, int> places;
 
     /// <summary>For each axis, the figures that are firm totals along it.</summary>
     private readonly Dictionary<Axis, HashSet<int>> explained = [];
@@ -34,7 +36,7 @@ internal sealed class TableSums
         this.body = body;
         this.request = request;
         CellSets sets = new(body.Numbers.Count);
-        known = new HashSet<FigureSum>(EqualityComparer<FigureSum>.Create(
+        places = new Dictionary<FigureSum, int>(EqualityComparer<FigureSum>.Create(
             (a, b) => a!.Total == b!.Total && sets.Equals(a.Parts, b.Parts) && sets.Equals(a.Subtracted, b.Subtracted),
             sum => HashCode.Combine(sum.Total, sum.Parts.Length)));
     }
@@ -115,11 +117,16 @@ internal sealed class TableSums
         }
     }
 
-    /// <summary>Adds a sum, unless it is there already or has no parts.</summary>
+    /// <summary>Adds a sum that has any parts. One that is there already keeps the more trusted of its kinds.</summary>
     public void Add(Axis axis, FigureSum sum, SumKind kind)
     {
-        if (sum.Parts.Length + sum.Subtracted.Length > 0 && known.Add(sum))
+        if (places.TryGetValue(sum, out int place))
         {
+            Sums[place] = Sums[place].Kind > kind ? new FoundSum(sum, kind) : Sums[place];
+        }
+        else if (sum.Parts.Length + sum.Subtracted.Length > 0)
+        {
+            places[sum] = Sums.Count;
             Sums.Add(new FoundSum(sum, kind));
         }
 

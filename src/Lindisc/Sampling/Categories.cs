@@ -56,4 +56,11 @@ internal sealed record Categories(int[] Codes, IReadOnlyList<string> Names)
 
         return members;
     }
+
+    /// <summary>Numbers the pairs of two codes, in the order in which they occur.</summary>
+    public static int[] Combine(int[] outer, int[] inner)
+    {
+        Dictionary<(int, int), int> codes = [];
+        return [.. outer.Zip(inner, (first, second) => codes.TryAdd((first, second), codes.Count) ? codes.Count - 1 : codes[(first, second)])];
+    }
 }

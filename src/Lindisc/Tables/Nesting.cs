@@ -5,8 +5,7 @@ namespace Lindisc.Tables;
 /// but subtotals of the towns. The figures are the same either way.
 /// </summary>
 /// <param name="Dimensions">What is left, without dimensions of one category.</param>
-/// <param name="Pairs">Which of the given dimensions was found to nest within which.</param>
-internal sealed record Nesting(IReadOnlyList<TableDimension> Dimensions, IReadOnlyList<(int Inner, int Outer)> Pairs)
+internal sealed record Nesting(IReadOnlyList<TableDimension> Dimensions)
 {
     /// <summary>Whether the figures are the edges of a circulation: two dimensions at most, with a hierarchy on one at most.</summary>
     public bool IsNetwork =>
@@ -18,7 +17,6 @@ internal sealed record Nesting(IReadOnlyList<TableDimension> Dimensions, IReadOn
     {
         TableDimension?[] left = [.. given.Select(dimension => dimension.Count > 1 ? dimension : null)];
         int[] coarseFirst = [.. Enumerable.Range(0, given.Count).Where(d => left[d] is not null).OrderBy(d => given[d].Count)];
-        List<(int Inner, int Outer)> pairs = [];
         foreach ((int rank, int outer) in coarseFirst.Index())
         {
             foreach (int inner in coarseFirst[(rank + 1)..])
@@ -27,13 +25,12 @@ internal sealed record Nesting(IReadOnlyList<TableDimension> Dimensions, IReadOn
                 {
                     left[inner] = merged;
                     left[outer] = null;
-                    pairs.Add((inner, outer));
                     break;
                 }
             }
         }
 
-        return new Nesting([.. left.OfType<TableDimension>()], pairs);
+        return new Nesting([.. left.OfType<TableDimension>()]);
     }
 
     /// <summary>The inner dimension, with the outer one's categories and subtotals as more subtotals. Null if they do not nest.</summary>

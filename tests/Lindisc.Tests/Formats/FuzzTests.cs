@@ -9,6 +9,8 @@ namespace Lindisc.Tests.Formats;
 /// <summary>The readers of users' files, on damaged input. <see cref="WorstCase.StoredFormatFuzzTests"/> has our own files.</summary>
 public sealed class FuzzTests
 {
+    private static readonly TableOptions Quickly = new() { Effort = 0.001, Threads = 1 };
+
     private static readonly string[] LongTables =
     [
         "k,s,n\nN,m,12\nN,f,12\nN,Both sexes,24\nS,m,7\nS,f,7\nS,Both sexes,14\n",
@@ -217,12 +219,14 @@ public sealed class FuzzTests
 
     private static void UseTable(Input input, ReadOptions options)
     {
+        RoundedTable.Round(input, 5, options, Quickly, Token).Write(Stream.Null);
         TwoWayTable table = TwoWayTable.Read(input, options);
         Assert.NotEmpty(Bytes(stream => table.Write(stream, table.Cells)));
     }
 
     private static void UseLongTable(Input input, ReadOptions options)
     {
+        RoundedTable.Round(input, 5, options with { Values = ["n"] }, Quickly, Token).Write(Stream.Null);
         LongTable table = LongTable.Read(input, "n", options);
         Assert.NotEmpty(Bytes(stream => table.Write(stream, table.Cells)));
     }

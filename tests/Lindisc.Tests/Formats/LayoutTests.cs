@@ -78,17 +78,14 @@ public sealed class LayoutTests
     [InlineData("place,a,b|n,,|s,12,21", "line 2, column 2")]
     [InlineData("n,x,x|s,12,21|e,4,5", "line 1, column 2")]
     [InlineData("n,2021,:|s,12,21|e,4,5", "line 1, column 3")]
-    [InlineData("place,a,b|n,12,21|s,,", "line 3, column 2")]
     [InlineData("place,a,b|n,12,21||s,-,-", "line 4, column 2")]
     [InlineData("place,a,b|n,12,#¡REF!|s,3,#¡REF!", "line 2, column 3")]
     [InlineData("place,n|a,12|b,13||place,n|c,5|d,6", "line 5, column 2")]
     [InlineData("place,a,b|n,12 (30%),13|s,28 (70%),47", "line 2, column 2")]
     [InlineData("place,a,b|n,12p,13p|s,28,47", "line 2, column 2")]
     [InlineData("place,a,year|n,12,2019|s,28,2021", "line 2, column 3")]
-    [InlineData("place,2019,2020|n,12,47||place,2021,2022|n,3,9", "line 4, column 1")]
     [InlineData("n,place,b|12,north,23|31,south,47", "line 2, column 2")]
-    [InlineData("place,n,share|a,12,48%|b,13,52%", "line 2, column 2: '12' has no percent sign")]
-    public void MarksAmongNumbersAreRefusedAtTheFirst(string sheet, string place) => Refuses(place, () => TwoWayTable.Read(Sheet(sheet)));
+    public void AFullTableRefusesItsFirstMark(string sheet, string place) => Refuses(place, () => TwoWayTable.Read(Sheet(sheet)));
 
     [Fact]
     public void AMarkIsNeverMetWithAdviceThatWouldLeaveItsColumnUnrounded() => Assert.DoesNotContain(

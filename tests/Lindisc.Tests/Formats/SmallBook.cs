@@ -30,7 +30,7 @@ internal sealed class SmallBook
         }
     }
 
-    private SmallBook(byte[] zip) => Parts = Unzip(zip);
+    public SmallBook(byte[] zip) => Parts = Unzip(zip);
 
     public Dictionary<string, string> Parts { get; }
 

@@ -10,7 +10,7 @@ public sealed class TwoWayTableTests
     [InlineData("T\n\n;a;b;Total\nx;7;2;9\ny;\"3\"; 9;12\nAll;10;11;21\n",
         "T\n\n;a;b;Total\nx;0,5;10;10,5\ny;\"0\"; 20;20\nAll;0,5;30;30,5\n", "'All'")]
     [InlineData("Ort,Gesamt,a,b\nCH,21,10,11\nx,9,7,2\ny,12,3,9", "Ort,Gesamt,a,b\nCH,30.5,0.5,30\nx,10.5,0.5,10\ny,20,0,20",
-        "--totals no")]
+        "took line 2 as totals")]
     [InlineData("town,2019,2020\nx,7,2\ny,3,9\nSum,11,11\n", "town,2019,2020\nx,0.5,10\ny,0,20\nSum,0.5,30\n", "up to rounding")]
     [InlineData("year,a,b\n2019,7,2\n2020,3,9\n", "year,a,b\n2019,0.5,10\n2020,0,20\n", "row labels")]
     [InlineData("n,5,8,All\n4,7,2,9\n6,3,9,12\nAll,10,11,21", "n,5,8,All\n4,0.5,10,10.5\n6,0,20,20\nAll,0.5,30,30.5", "holds numbers")]
@@ -24,8 +24,8 @@ public sealed class TwoWayTableTests
     [Fact]
     public void AWrongTotalIsRefusedUnlessTotalsAreSwitchedOff()
     {
-        Input input = From(",a,b\nx,0.7,2\ny,3,9\nTotal,3.7,12\n");
-        Refuses("line 4, column 3: this total is '12', but its cells sum to 11", () => TwoWayTable.Read(input));
+        Input input = From(",a,b\nx,0.7,2\ny,3,9\nTotal,3.7,13\n");
+        Refuses("line 4, column 3: this total is '13', but its cells sum to 11", () => TwoWayTable.Read(input));
         Assert.Equal(3, TwoWayTable.Read(input, new() { Totals = false }).Cells.RowCount);
     }
 

@@ -59,7 +59,7 @@ public class HierarchyTests
     [InlineData("area,sex,n|N,f,7|N,m,2|N,All,9|S,f,3|S,m,9|S,All,12|All,f,10|All,m,11|All,All,21", "4 4 1")]
     [InlineData("area,n,m|a,70,11|b,21,12|c,33,13|d,90,14|Total N,91,23|Total S,123,27|Total,214,50", "2 4 2")]
     [InlineData("area,n|a,7.1|b,2.2|North total,9.2|c,3.3|d,9.4|South total,12.8", "2 4 1")]
-    [InlineData("area,n|N,4|  a,-28|  b,32|S,0|  c,0|  d,0|E,62|  f,62|Total,66", "2 5 1")]
+    [InlineData("area,n|N,4|  a,-28|  b,32|S,0|  c,0|  d,0|E,62|  f,62|Total,66", "2 6 1")]
     [InlineData("code,n|A,72|A1,72|B,90|B1,42|B2,48", "1 3 1")]
     [InlineData("code,n|A1,69|A,69|B1,98|B2,44|B,142|Total,211", "1 3 1")]
     [InlineData("coicop,n|01,346|01.1,123|01.2,223|02,55|02.1,22|02.2,33", "2 4 1")]
@@ -101,9 +101,9 @@ public class HierarchyTests
     }
 
     [Fact]
-    public void ASecondBreakdownAndAMissingLabelAreRefusedByName()
+    public void AFullTableRefusesASecondBreakdownAndAMissingLabel()
     {
-        Refuses("again of columns 5, 6",
+        Refuses("a total has several breakdowns",
             () => TwoWayTable.Read(Sheet("g,Persons,Men,Women,Young,Old|a,124,62,62,42,82|b,236,113,123,103,133")));
         Refuses("line 4, column 2: the label is missing", () => LongTable.Read(Sheet("k,s,n|M,y,12|M,o,22|M,,5"), "n"));
     }
@@ -113,7 +113,6 @@ public class HierarchyTests
     {
         Outcome outcome = Run("r,t,s,n|N,a,f,1|N,a,m,2|N,b,f,3|N,b,m,4|S,c,f,6|S,c,m,7", "--value n --base 5 --json");
         Assert.Equal("flow", outcome["method"]);
-        Assert.Contains("'t' within 'r'", outcome.Errors);
     }
 
     [Theory]

@@ -20,12 +20,15 @@ internal sealed class RunScanner
     private const double LeastBits = 2;
 
     // What labels are worth, in bits. With any of these the line is singled out, so the size of the table no longer counts against it.
-    private const double TotalLabelBits = 14;
+    public const double TotalLabelBits = 14;
     private const double OutlineBits = 10;
     private const double SuggestiveLabelBits = 8;
 
     /// <summary>A true run usually ends where the table does, or at another total, and a chance one anywhere.</summary>
     private const double BoundaryBits = 3;
+
+    /// <summary>Only two lines could be the sum of all others, so for that few bits will do, whatever the lines are.</summary>
+    private const double BitsForAnyEnd = 6;
 
     private readonly Side side;
     private readonly int width;
@@ -37,6 +40,7 @@ internal sealed class RunScanner
     private readonly List<int> livePlaces = [];
     private readonly List<int> run = [];
     private readonly bool hasOutline;
+    private readonly bool hasOnePromise;
 
     public RunScanner(Side side)
     {
@@ -46,6 +50,7 @@ internal sealed class RunScanner
         units = new float[values.Length];
         tallies = new Tally[width];
         hasOutline = Array.Exists(side.Hints, hint => hint.Depth > 0);
+        hasOnePromise = side.Hints.Count(hint => hint.Wording == Wording.Promised) == 1;
         for (int index = 0; index < values.Length; index++)
         {
             (int line, int sample) = Math.DivRem(index, width);
@@ -175,8 +180,14 @@ internal sealed class RunScanner
         }
 
         bool reachesEnd = span == request.Stack.Count;
-        bool endsAtBoundary = reachesEnd || request.Totals.Contains(request.Stack[^(span + 1)]);
-        double labelBits = request.Totals.Contains(request.Total) ? 0 : LabelBits(request.Total, parts, support);
+        bool endsAtBoundary = reachesEnd || IsBoundary(request.Stack[^(span + 1)], parts[^1], request.Totals);
+
+        // The only "Total" of a table, at its end, speaks for a sum of all lines. A part of them may match a wrong total by chance.
+        bool fallsShort = request.IsLast && !endsAtBoundary && side.Hints[request.Total].Wording == Wording.Promised && hasOnePromise;
+
+        // Likewise, a wrong subtotal may come near its parts together with the subtotal before them.
+        bool overreaches = support.Inexact > 0 && !request.IsLast && side.IsLabelledTotal(parts[^1]) && !side.IsLabelledTotal(parts[0]);
+        double labelBits = request.Totals.Contains(request.Total) || fallsShort || overreaches ? 0 : LabelBits(request.Total, parts, support);
         double score = support.Bits - Math.Log2(parts.Count) + (endsAtBoundary ? BoundaryBits : 0);
 
         // Without a label, every line was tried, in both directions.
@@ -189,14 +200,17 @@ internal sealed class RunScanner
         }
 
         bool isEnd = request.IsLast && reachesEnd && support.HoldsEverywhere && support.HasSeveralParts;
-        bool isTrustedEnd = isEnd && (side.EndsArePromised || (side.EndsAreLikelyTotals && support.Inexact == 0));
-        if (score >= LineSum.FirmBits || isTrustedEnd)
+        bool isLikelyEnd = support.Inexact == 0 && (side.EndsAreLikelyTotals || support.Bits >= BitsForAnyEnd);
+        if (score >= LineSum.FirmBits || (isEnd && (isLikelyEnd || side.EndsArePromised || labelBits > 0)))
         {
             return (Math.Max(score, LineSum.FirmBits), Standing.Firm);
         }
 
         return support.HoldsInHalf && (support.Bits >= LeastBits || support.Inexact == 0) ? (score, Standing.Weak) : null;
     }
+
+    private bool IsBoundary(int next, int lastPart, HashSet<int> totals) =>
+        totals.Contains(next) || side.IsLabelledTotal(next) || side.Hints[next].Depth < side.Hints[lastPart].Depth;
 
     private double LabelBits(int total, IReadOnlyList<int> parts, Support support)
     {

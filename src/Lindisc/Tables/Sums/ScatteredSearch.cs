@@ -15,8 +15,8 @@ internal sealed class ScatteredSearch(Side side, List<LineSum> found, double sha
     /// </summary>
     private static readonly (int Lines, int Tries)[] Windows = [(16, 4), (40, 3), (72, 2), (120, 1)];
 
-    /// <summary>The arithmetic operations for a table that shows no sign of scattered sums. They take a few hundredths of a second.</summary>
-    private const double PlainWork = 25e6;
+    /// <summary>The arithmetic operations for a table that shows no sign of scattered sums. They take about a tenth of a second.</summary>
+    private const double PlainWork = 80e6;
 
     /// <summary>Those for a table that does, and is short enough to be covered. They take about a second.</summary>
     private const double IntricateWork = 800e6;
@@ -63,8 +63,7 @@ internal sealed class ScatteredSearch(Side side, List<LineSum> found, double sha
         found.FindAll(sum => sum.Standing != Standing.Weak).ForEach(Index);
         isIntricate = HasLooseEnds();
         ScanPairs();
-        int searched = 0;
-        foreach ((int size, int tries) in Windows.TakeWhile(_ => searched < side.FilledLines.Length))
+        foreach ((int size, int tries) in Windows)
         {
             // Without the lowest parts of known sums, the same window reaches further.
             LineSum[] settled = [.. found.Where(IsSettled)];
@@ -75,7 +74,10 @@ internal sealed class ScatteredSearch(Side side, List<LineSum> found, double sha
             }
 
             Slide(side.FilledLines, size, tries);
-            searched = size;
+            if (size >= side.FilledLines.Length)
+            {
+                return;
+            }
         }
     }
 
@@ -314,7 +316,15 @@ internal sealed class ScatteredSearch(Side side, List<LineSum> found, double sha
         int span = Math.Max(terms + 1, window.Count(line => line >= first && line <= last));
         double cost = Math.Log2(side.FilledLines.Length) + (2 * Math.Log2(span)) + Support.BitsToChoose(terms, span - 1);
         cost += sum.Subtracted.Length > 0 ? terms : 0;
-        double score = support.CautiousBits - cost + (side.IsLabelledTotal(sum.Total) && support.HoldsInHalf ? TotalLabelBits : 0);
+        if (side.IsLabelledTotal(sum.Total) && support.HoldsInHalf)
+        {
+            // Subtotals may be gathered at the foot of a table, away from their runs.
+            bool isRun = isPlain && window.Count(line => line >= sum.Parts.Min() && line <= sum.Parts.Max()) == terms;
+            bool isSubtotal = isRun && side.Hints[sum.Total].Wording == Wording.Total;
+            cost = isSubtotal ? (2 * Math.Log2(span)) - RunScanner.TotalLabelBits : cost - TotalLabelBits;
+        }
+
+        double score = support.CautiousBits - cost;
         if (score >= LineSum.FirmBits)
         {
             return (score, Standing.Firm);

@@ -14,6 +14,8 @@ internal static class SumFinder
     /// <summary>A label that only contains "total" is taken at its word if a table has so few places that one typo hides its sum.</summary>
     private const int MostPlacesForATypo = 1;
 
+    private const int LeastPlacesOfAnEquality = 3;
+
     /// <param name="side">The lines.</param>
     /// <param name="share">The share of the usual work that the search for scattered sums may take.</param>
     public static List<LineSum> Find(Side side, double share)
@@ -39,10 +41,23 @@ internal static class SumFinder
         // In a table that is known to have many totals, one more is no surprise.
         double leastScore = LeastWeakScore - Math.Log2(1 + sums.Count(IsSure));
         sums.AddRange(parses.SelectMany(parse => parse.Sums).Where(sum => !IsSure(sum) && sum.Score >= leastScore));
+        RemoveIdleEqualities(sums);
         return [.. Distinct(sums.OrderBy(sum => (!IsSure(sum), !sum.Support.HoldsNearlyEverywhere)))];
     }
 
     private static IEnumerable<LineSum> Distinct(IEnumerable<LineSum> sums) => sums.DistinctBy(sum => string.Join(' ', sum.Lines.Order()));
+
+    /// <summary>
+    /// Two equal lines may be a subtotal and its only part. They are not if one total counts both, and a place or two of equal figures, as
+    /// in an invoice, does not suggest it.
+    /// </summary>
+    private static void RemoveIdleEqualities(List<LineSum> sums)
+    {
+        ILookup<int, int> totalsAbove = sums.Where(IsSure).SelectMany(sum => sum.Parts, (sum, part) => (sum.Total, Part: part))
+            .ToLookup(pair => pair.Part, pair => pair.Total);
+        sums.RemoveAll(sum => !IsSure(sum) && sum is { Parts: [int part], Subtracted: [] }
+            && (sum.Support.Held < LeastPlacesOfAnEquality || totalsAbove[part].Intersect(totalsAbove[sum.Total]).Any()));
+    }
 
     private static bool IsSure(LineSum sum) => sum.Standing != Standing.Weak;
 
