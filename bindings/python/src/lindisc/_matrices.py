@@ -17,7 +17,7 @@ Matrix = Any
 
 
 class File(os.PathLike[str]):
-    """A matrix in a file, with any of the command's options for reading it: File("a.csv", header=True)."""
+    """A matrix or a table in a file, with any of the options for reading it: File("a.csv", header=True)."""
 
     def __init__(self, path: FilePath, **reading: Any) -> None:
         self.path = path

@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import IO, Any
 
-from ._messages import SCRATCH_PREFIX, InfeasibleError, Labels, Reporter, explain, report, warn
+from ._messages import SCRATCH_PREFIX, InfeasibleError, Labels, Reporter, Wording, explain, report, translate, warn
 from ._numbers import is_number, to_text
 
 if sys.platform == "linux":
@@ -44,6 +44,7 @@ class Data:
     chunks: Iterable[bytes | memoryview] = ()
     reading: Sequence[str] = ()
     labels: Labels = Labels()
+    wording: Wording = translate
 
     @property
     def argument(self) -> str:
@@ -84,7 +85,7 @@ def flags(options: Mapping[str, Any], *own: str) -> list[str]:
         option = "--" + name.replace("_", "-")
         if name in _SWITCHES:
             words += [option] if value else []
-        elif name in _ANSWERS:
+        elif name in _ANSWERS and not isinstance(value, str):
             words.append(f"{option}={'yes' if value else 'no'}")
         elif name not in _LISTS and (isinstance(value, bool) or len(as_list(value)) > 1):
             raise TypeError(f"{name} takes one number or name, not a {type(value).__name__}")
@@ -118,7 +119,7 @@ def run(
             _stop(child, _GRACE_ON_SLURM if any(word.startswith("--slurm=") for word in words) else _GRACE)
             raise
     feeding.result()
-    _conclude(child.returncode, events, data.labels)
+    _conclude(child.returncode, events, data.labels, data.wording)
     return [json.loads(line, parse_float=parse_float) for line in output.result().split(b"\n") if line]
 
 
@@ -169,15 +170,15 @@ def _stop(child: "subprocess.Popen[bytes]", grace: float) -> None:
         child.wait()
 
 
-def _conclude(code: int, events: list[dict[str, Any]], labels: Labels) -> None:
+def _conclude(code: int, events: list[dict[str, Any]], labels: Labels, wording: Wording) -> None:
     """Raises the command's error, or passes on its notes. A rejected proof and a batch's bad line are in the answer."""
     error = next((event for event in events if event["event"] == "error"), None)
     if code == _INTERRUPTED:
         raise KeyboardInterrupt
     if error is not None and code in (_REFUTED, _BAD_INPUT):
-        raise (InfeasibleError if code == _REFUTED else ValueError)(explain(error, labels))
+        raise (InfeasibleError if code == _REFUTED else ValueError)(explain(error, labels, wording))
     if code not in (0, _REFUTED, _BAD_INPUT):
         raise RuntimeError(f"lindisc ended with code {code}: {' '.join(event['message'] for event in events)}")
     for event in events:
         if event["event"] == "note" and code == 0:
-            warn(event["message"])
+            warn(event["message"], wording)

@@ -119,7 +119,12 @@ class RoundResult(Search):
 
 @dataclass(frozen=True)
 class TableResult(Search):
-    """The rounded table, of the kind that was given, and the largest change of a figure."""
+    """The rounded table, of the kind that was given, and the largest change of a figure. A file has no `frame`.
+
+    `kept_sums` counts the sums that still hold, by how each was found: "hierarchy", "formula", "label", "arithmetic",
+    or "weak" for one that may be chance. `given_up_sums` counts those that no longer hold, which a note names.
+    `unprinted_margins` counts the totals that the table does not show, and that were held near their true values too.
+    """
 
     frame: Any = field(repr=False)
     error: Fraction
@@ -127,6 +132,9 @@ class TableResult(Search):
     error_in_bases: Fraction
     adjacent: bool
     farther_cells: int
+    kept_sums: dict[str, int]
+    given_up_sums: int
+    unprinted_margins: int
     seed: int
 
 
