@@ -67,13 +67,18 @@ to_text <- function(values) {
   text
 }
 
-# The entries of a matrix or a data frame as a matrix of text. The first that is no number is refused.
-to_texts <- function(entries, labels) {
+# The entries of a matrix or a data frame as a matrix of text.
+entry_texts <- function(entries) {
   cells <- if (is.data.frame(entries)) unlist(lapply(entries, to_text), use.names = FALSE) else to_text(entries)
   if (length(cells) != nrow(entries) * ncol(entries)) {
     refuse("a column holds a matrix; give each of its columns by itself")
   }
-  texts <- matrix(as.character(cells), nrow(entries))
+  matrix(as.character(cells), nrow(entries))
+}
+
+# The same, where the first that is no number is refused.
+to_texts <- function(entries, labels) {
+  texts <- entry_texts(entries)
   bad <- which(!grepl(number_pattern, t(texts), perl = TRUE))
   if (length(bad) > 0) {
     at <- rev(arrayInd(bad[1], rev(dim(texts))))

@@ -4,7 +4,7 @@
 text_keys <- c("name", "stratum", "assignment")
 
 # The keys inside these are names of things, and stay as they are.
-dictionary_keys <- c("bounds", "x", "means", "standardisedDifferences")
+dictionary_keys <- c("bounds", "x", "means", "standardisedDifferences", "keptSums")
 
 # As much of a vector or a table as a result prints.
 shown_items <- 8

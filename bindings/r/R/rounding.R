@@ -22,19 +22,57 @@ ld_round <- function(matrix, w, ...) {
   result
 }
 
-ld_round_table <- function(table, base = NULL, ..., value = NULL, dimensions = NULL, hierarchy = list()) {
+ld_round_table <- function(table, base = NULL, ..., columns = NULL, value = NULL, dimensions = NULL,
+                           hierarchy = list(), range = NULL, sheet = NULL, output = NULL) {
   if (!is.list(hierarchy) || is.data.frame(hierarchy) || length(names(hierarchy)) != length(hierarchy)) {
     refuse("give hierarchy as a list that is named by the dimensions")
   }
-  encoded <- table_input(table, value, dimensions)
-  answer <- with_files(lapply(hierarchy, hierarchy_input), "hierarchy", function(paths) {
-    options <- list(base = base, hierarchy = sprintf("%s=%s", names(hierarchy), paths), with_values = TRUE, ...)
-    run(c("round-table", "-"), options, encoded$input)
-  })
-  if (length(answer[["values"]]) != encoded$input$size) {
-    stop("lindisc read ", length(answer[["values"]]), " of the table's ", encoded$input$size, " figures", call. = FALSE)
+  round_input <- function(input, with_values) {
+    with_files(lapply(hierarchy, hierarchy_input), "hierarchy", function(paths) {
+      trees <- sprintf("%s=%s", names(hierarchy), paths)
+      options <- list(base = base, hierarchy = trees, with_values = with_values, sheet = sheet, output = output, ...)
+      run(c("round-table", input$argument), options, input)
+    })
   }
-  as_result(answer, encoded$restore(from_fraction(unlist(answer[["values"]]))))
+  if (is_path(table)) {
+    choices <- list(columns = columns, value = value, dimensions = dimensions)
+    answer <- round_input(table_file(table, choices, range), with_values = FALSE)
+    if (is.null(output)) {
+      message("the rounded table was not written; name a file for it in `output`")
+    }
+    return(as_result(answer))
+  }
+  require_no_file_options(range, sheet, output)
+  encoded <- table_input(table, value, dimensions, columns)
+  answer <- round_input(encoded$input, with_values = TRUE)
+  values <- answer[["values"]]
+  if (length(values) != encoded$input$size) {
+    stop("lindisc read ", length(values), " of the table's ", encoded$input$size, " cells", call. = FALSE)
+  }
+  rounded <- replace(rep(NA_real_, length(values)), lengths(values) > 0, from_fraction(unlist(values)))
+  as_result(answer, encoded$restore(rounded))
+}
+
+# `choices` has the arguments that name columns.
+table_file <- function(path, choices, range) {
+  choices <- Filter(Negate(is.null), choices)
+  Map(require_columns, names(choices), choices)
+  reading <- sprintf("--%s=%s", rep(names(choices), lengths(choices)), unlist(lapply(choices, as.character)))
+  cells <- if (!is.null(range)) paste0("--range=", paste(range, collapse = ","))
+  as_input(path = path, reading = as_utf8(c(reading, cells)), wording = translate_table)
+}
+
+require_no_file_options <- function(range, sheet, output) {
+  only_files <- " is for a table that is given by its path; "
+  if (!is.null(range)) {
+    refuse("`range`", only_files, "name the columns to round in `columns`, or pass only the part that is to be rounded")
+  }
+  if (!is.null(sheet)) {
+    refuse("`sheet`", only_files, "leave it out")
+  }
+  if (any(grepl("[.]xlsx$", output, ignore.case = TRUE))) {
+    refuse("a workbook as `output`", only_files, "the rounded table is in the result's frame")
+  }
 }
 
 ld_round_lp <- function(model, ...) {

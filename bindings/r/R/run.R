@@ -9,9 +9,10 @@ grace_here <- 5
 grace_on_slurm <- 45
 
 # One input of the command: a file, or else a function that writes bytes to a connection. `reading` has the options
-# that say how to read it.
-as_input <- function(write = identity, path = NULL, reading = character(), labels = list()) {
-  list(argument = if (is.null(path)) "-" else as_path(path), write = write, reading = reading, labels = labels)
+# that say how to read it, and `wording` puts the command's messages in the caller's terms.
+as_input <- function(write = identity, path = NULL, reading = character(), labels = list(), wording = translate) {
+  argument <- if (is.null(path)) "-" else as_path(path)
+  list(argument = argument, write = write, reading = reading, labels = labels, wording = wording)
 }
 
 text_input <- function(lines, ...) {
@@ -53,7 +54,7 @@ run_lines <- function(words, options, input = as_input()) {
   on.exit(stop_child(child, if (is.null(options[["slurm"]])) grace_here else grace_on_slurm), TRUE, after = FALSE)
   events <- follow(child, progress)
   on.exit(unlink(files))
-  conclude(child$finish(), events, input$labels)
+  conclude(child$finish(), events, input$labels, input$wording)
   readLines(files[2], encoding = "UTF-8")
 }
 
@@ -91,7 +92,7 @@ heed_interrupt <- function() {
 }
 
 # Raises the command's error, or passes on its notes. A rejected proof and a batch's bad line are in the answer.
-conclude <- function(code, events, labels) {
+conclude <- function(code, events, labels, wording) {
   error <- Find(function(event) event$event == "error", events)
   if (code == exit_interrupted) {
     refuse("lindisc was interrupted")
@@ -100,9 +101,9 @@ conclude <- function(code, events, labels) {
     stop("lindisc ended with code ", code, ": ", paste(lapply(events, `[[`, "message"), collapse = " "), call. = FALSE)
   }
   if (!is.null(error)) {
-    refuse(explain(error, labels), class = "lindisc_infeasible"[code == exit_refuted])
+    refuse(explain(error, labels, wording), class = "lindisc_infeasible"[code == exit_refuted])
   }
   for (event in Filter(function(event) event$event == "note" && code == 0, events)) {
-    note(event$message)
+    note(event$message, wording)
   }
 }
