@@ -103,7 +103,7 @@ def test_a_named_index_is_a_dimension_of_a_long_table():
 
 
 @pytest.mark.parametrize("texts", [
-    ["12", "13", "14"], ["01", "02", ".."], ["12%", "13%", "14%"], pd.Categorical(["1", "2", "x"]),
+    ["12", "13", "14"], ["01", "02", ".."], ["K", "1", "2"], ["12%", "13%", "14%"], pd.Categorical(["1", "2", "x"]),
 ])
 def test_text_that_may_be_figures_or_labels_is_refused(texts):
     with pytest.raises(ValueError, match="column 'b': '.*' is text"):

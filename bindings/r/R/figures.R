@@ -3,10 +3,11 @@
 # A number as a program prints it. One with a leading zero, such as 007, is a code.
 plain_pattern <- "^[-+]?(0|[1-9][0-9]*)([.][0-9]+)?$"
 
-# What stands for a withheld figure: a bound such as <5, or at most two letters among signs, as in "..", "x" and "n.a.".
+# What stands for a withheld figure: a bound such as <5, signs alone, a letter in brackets, or a usual abbreviation.
+# Other letters may be codes, as K is among the school grades 1, 2, 3.
 mark_pattern <- paste0(
-  "(?i)^([<>\u2264\u2265]=?\\s*[0-9]+([.][0-9]+)?|[^\\p{L}\\p{N}]*(\\p{L}[^\\p{L}\\p{N}]*){0,2}",
-  "|nil|nan|null|suppressed)$"
+  "(?i)^([<>\u2264\u2265]=?\\s*[0-9]+([.][0-9]+)?|[^\\p{L}\\p{N}]*|[(\\[][a-z]{1,2}[)\\]]",
+  "|x|n[./]?[ap][.]?|nil|nan|null|suppressed)$"
 )
 
 # Text whose value depends on a convention: 1,234 may be about one or about a thousand, and 12% may be 12 or 0.12.
@@ -23,11 +24,7 @@ is_marked <- function(column) {
   }
   texts <- unique(trimws(as_utf8(column[!is.na(column)])))
   marks <- texts[!is_plain(texts)]
-
-  # With no number beside them, letters such as M and F are labels.
-  has_words <- any(grepl("^\\p{L}+$", setdiff(marks, c("x", "X")), perl = TRUE))
-  fits <- if (length(marks) == length(texts)) !has_words else length(marks) > 0
-  fits && all(grepl(mark_pattern, marks, perl = TRUE))
+  (length(marks) > 0 || length(texts) == 0) && all(grepl(mark_pattern, marks, perl = TRUE))
 }
 
 has_marked_numbers <- function(column) {

@@ -16,8 +16,10 @@ Rounded = Sequence[str | None]
 # A number as a program prints it. One with a leading zero, such as 007, is a code.
 _PLAIN = re.compile(r"[-+]?(0|[1-9]\d*)(\.\d+)?")
 
-# What stands for a withheld figure: a bound such as <5, or at most two letters among signs, as in "..", "x" and "n.a.".
-_MARK = re.compile(r"[<>≤≥]=?\s*\d+(\.\d+)?|[\W_]*([^\W\d_][\W_]*){0,2}|nil|nan|null|suppressed", re.IGNORECASE)
+# What stands for a withheld figure: a bound such as <5, signs alone, a letter in brackets, or a usual abbreviation.
+# Other letters may be codes, as K is among the school grades 1, 2, 3.
+_MARK = re.compile(
+    r"[<>≤≥]=?\s*\d+(\.\d+)?|[\W_]*|[(\[][a-z]{1,2}[)\]]|x|n[./]?[ap]\.?|nil|nan|null|suppressed", re.IGNORECASE)
 
 # Text whose value depends on a convention: 1,234 may be about one or about a thousand, and 12% may be 12 or 0.12.
 _FORMATTED = re.compile(r"[-+−]?[\s.,'’]*\d[\d\s.,'’]*%?")
@@ -40,10 +42,7 @@ def is_marked(column: Any) -> bool:
         return False
     texts = {str(cell).strip() for cell in column if not is_missing(cell)}
     marks = {text for text in texts if not _PLAIN.fullmatch(text)}
-    if marks == texts:
-        # With no number beside them, letters such as M and F are labels.
-        return all(_MARK.fullmatch(mark) and (not mark.isalpha() or mark in "xX") for mark in marks)
-    return bool(marks) and all(map(_MARK.fullmatch, marks))
+    return (bool(marks) or not texts) and all(map(_MARK.fullmatch, marks))
 
 
 def has_plain_number(column: Any) -> bool:

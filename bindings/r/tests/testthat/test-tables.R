@@ -91,6 +91,7 @@ test_that("gaps and marks are copied with their types", {
 test_that("ages are not taken for figures with a mark", {
   frame <- data.frame(sex = rep(c("f", "m"), each = 3), age = c("<1", "1", "2"), n = c(101, 232, 473, 354, 615, 976))
   expect_refusal(ld_round_table(frame, 5), "column 'age': '<1' is text")
+  expect_refusal(ld_round_table(data.frame(n = 11:13, grade = c("K", "1", "2"))), "column 'grade': 'K' is text")
   new <- ld_round_table(frame, 5, columns = "n")$frame
   expect_identical(new[1:2], frame[1:2])
   expect_rounded(new$n, frame$n)
