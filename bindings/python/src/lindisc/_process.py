@@ -137,6 +137,10 @@ def _feed(chunks: Iterable[bytes | memoryview], pipe: IO[bytes], kill: Callable[
         except BaseException:
             # The input must not seem to have ended here.
             kill()
+
+            # Closing flushes to a dead child, and that failure must not replace this one.
+            with contextlib.suppress(BrokenPipeError):
+                pipe.close()
             raise
 
 
