@@ -1,5 +1,4 @@
 using Lindisc.Formats.Frames;
-using Lindisc.Formats.Layouts;
 using Lindisc.Formats.NumPy;
 using Lindisc.Formats.Text;
 using Lindisc.Numbers;

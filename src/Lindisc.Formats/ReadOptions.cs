@@ -1,5 +1,3 @@
-using Lindisc.Formats.Layouts;
-using Lindisc.Formats.Sheets;
 using Lindisc.Formats.Tables;
 using Lindisc.Formats.Text;
 

@@ -3,14 +3,13 @@ using Lindisc.Formats.Tables;
 using Lindisc.Formats.Text;
 using Lindisc.Formats.Workbooks;
 using Lindisc.Numbers;
-using Lindisc.Tables;
-using Lindisc.Tables.Sums;
 
 namespace Lindisc.Formats;
 
 /// <summary>
-/// A table from a file, rounded so that its sums still hold. Sums are found in its numbers, with its labels as evidence, and in a workbook's
-/// formulas. Whatever is no figure is copied. The upper bound is the largest change of a figure, or of a margin that was held with them.
+/// A table from a file, rounded so that its sums still hold. Sums are found in its numbers, with its labels as evidence, and in a
+/// workbook's formulas. Whatever is no figure is copied. The upper bound is the largest change of a figure, or of a margin that was held
+/// with them.
 /// </summary>
 public sealed record RoundedTable : SearchResult
 {
@@ -28,7 +27,9 @@ public sealed record RoundedTable : SearchResult
         FartherCells = result.FartherCells;
     }
 
-    /// <summary>The cells of the table's body, row after row, with null for each that is copied. Of a long table, only its measures.</summary>
+    /// <summary>
+    /// The cells of the table's body, row after row, with null for each that is copied. Of a long table, only its measures.
+    /// </summary>
     public IEnumerable<Rational?> Figures =>
         Enumerable.Range(0, figures.Count).Select(cell => file.Body.IsFigure(cell) ? figures[cell] : (Rational?)null);
 
@@ -59,7 +60,11 @@ public sealed record RoundedTable : SearchResult
     /// <exception cref="InputException">The input is no table, or a labelled total disagrees with its parts.</exception>
     /// <exception cref="NotSupportedException">The options cannot be promised for this table, or it is larger than the limit.</exception>
     public static RoundedTable Round(
-        Input input, Rational roundingBase, ReadOptions? reading = null, TableOptions? options = null, CancellationToken cancellationToken = default)
+        Input input,
+        Rational roundingBase,
+        ReadOptions? reading = null,
+        TableOptions? options = null,
+        CancellationToken cancellationToken = default)
     {
         ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(roundingBase, 0);
         reading ??= new ReadOptions();
@@ -105,7 +110,9 @@ public sealed record RoundedTable : SearchResult
         book.Write(stream, body.FigureCells.Select(cell => (body.Record(cell), body.GridColumn(cell), figures[cell])));
     }
 
-    /// <summary>Adds up every sum in the rounded figures, exactly. Scaling keeps no sum that is only chance, so those are passed over.</summary>
+    /// <summary>
+    /// Adds up every sum in the rounded figures, exactly. Scaling keeps no sum that is only chance, so those are passed over.
+    /// </summary>
     private void CountSums(bool isScaled)
     {
         List<FoundSum> broken = [];

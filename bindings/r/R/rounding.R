@@ -59,7 +59,7 @@ table_file <- function(path, choices, range) {
   Map(require_columns, names(choices), choices)
   reading <- sprintf("--%s=%s", rep(names(choices), lengths(choices)), unlist(lapply(choices, as.character)))
   cells <- if (!is.null(range)) paste0("--range=", paste(range, collapse = ","))
-  as_input(path = path, reading = as_utf8(c(reading, cells)), wording = translate_table)
+  as_input(path = path, reading = as_utf8(c("--users-file", reading, cells)), wording = translate_table)
 }
 
 require_no_file_options <- function(range, sheet, output) {

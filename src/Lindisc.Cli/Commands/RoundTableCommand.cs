@@ -31,12 +31,16 @@ internal sealed class RoundTableCommand : Verb
     private readonly Option<bool> unbiased =
         new("--unbiased") { Description = "Round at random, so that every cell and margin keeps its mean. The seed is fresh by default." };
     private readonly Option<Rational?> total = CommonOptions.Number("--total", "T", "Scale the table to this total, such as 100, first.");
+    private readonly Option<bool> usersFile = new("--users-file")
+    {
+        Description = "With --events: the table is the user's own file, with any titles, and was not written by the calling program.",
+    };
     private readonly Option<bool> nearestTotal = new("--nearest-total") { Description = "Send the grand total to its nearest multiple." };
 
     public RoundTableCommand()
         : base("round-table", "Round a table so that it still adds up.", "examples/ages.csv --base 5 --output rounded.csv")
     {
-        AddAll(tableFile, roundingBase, range, columns, values, dimensions, hierarchies, unbiased, total, nearestTotal);
+        AddAll(tableFile, roundingBase, range, columns, values, dimensions, hierarchies, unbiased, total, nearestTotal, usersFile);
         AddAll([.. CommonOptions.Rounding(), CommonOptions.Output("the rounded table, or workbook"), CommonOptions.Values("its figures")]);
     }
 
@@ -61,7 +65,8 @@ internal sealed class RoundTableCommand : Verb
         RoundedTable table = RoundedTable.Round(input, step, reading, options, invocation.Interrupt);
         if (invocation.OutputIsWorkbook && !table.IsWorkbook)
         {
-            throw new UsageException($"{input.Name} is text, and only a workbook is written as .xlsx; give --output a name that ends in .csv");
+            throw new UsageException(
+                $"{input.Name} is text, and only a workbook is written as .xlsx; give --output a name that ends in .csv");
         }
 
         Report report = TableReport.Of(table, step, options);
@@ -109,6 +114,7 @@ internal sealed class RoundTableCommand : Verb
 
         return invocation.Reading with
         {
+            IsRelayed = invocation.Reading.IsRelayed && !invocation.Get(usersFile),
             Range = invocation.Get(range),
             Columns = Given(columns),
             Values = Given(values),

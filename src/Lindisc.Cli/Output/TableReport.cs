@@ -16,7 +16,7 @@ internal static class TableReport
             .Add("errorInBases", table.Upper / step)
             .Add("adjacent", isAdjacent)
             .AddCount("fartherCells", table.FartherCells)
-            .AddObject("keptSums", Enum.GetValues<SumKind>(), (json, kind) => json.WriteNumber(Key(kind), table.KeptSums.GetValueOrDefault(kind)))
+            .AddObject("keptSums", Enum.GetValues<SumKind>(), WriteKept)
             .AddCount("givenUpSums", table.GivenUpSums)
             .AddCount("unprintedMargins", table.UnprintedMargins)
             .AddCount("seed", options.Seed)
@@ -25,6 +25,8 @@ internal static class TableReport
             .Line(isAdjacent ? "every cell and margin is an adjacent multiple of the base" : "some figures move by the base or more")
             .Line($"{table.FartherCells} of {table.InnerCells} inner cells went to the farther multiple");
         return options.Unbiased ? report.Line($"rounded without bias, with seed {options.Seed}") : report;
+
+        void WriteKept(Utf8JsonWriter json, SumKind kind) => json.WriteNumber(Key(kind), table.KeptSums.GetValueOrDefault(kind));
     }
 
     private static string Key(SumKind kind) => JsonNamingPolicy.CamelCase.ConvertName(kind.ToString());
@@ -42,9 +44,12 @@ internal static class TableReport
         return kept == 0 ? "found no sums among the figures" : line;
     }
 
-    private static string Margins(RoundedTable table) => table.UnprintedMargins == 0
-        ? "totals that the table does not print were not held near their true values"
-        : $"{table.UnprintedMargins} totals that the table does not print, of rows, columns or groups, count as margins too";
+    private static string Margins(RoundedTable table) => table.UnprintedMargins switch
+    {
+        0 => "the margins are the totals that the table prints, and no others",
+        1 => "the margins include 1 total that the table does not print",
+        int count => $"the margins include {count} totals of rows, columns or groups that the table does not print",
+    };
 
     private static string Source(SumKind kind) => kind switch
     {

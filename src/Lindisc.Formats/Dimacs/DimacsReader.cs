@@ -1,5 +1,4 @@
 using System.Globalization;
-using Lindisc.Formats.Layouts;
 using Lindisc.Formats.Text;
 using Lindisc.Numbers;
 

@@ -1,5 +1,4 @@
 using Lindisc.Formats.Sheets;
-using Lindisc.Formats.Text;
 using Lindisc.Numbers;
 
 namespace Lindisc.Formats.Frames;

@@ -1,6 +1,5 @@
 using System.Buffers.Binary;
 using System.Text;
-using Lindisc.Formats.Layouts;
 using Lindisc.Formats.NumPy;
 using Lindisc.Formats.Sheets;
 using Lindisc.Formats.Text;

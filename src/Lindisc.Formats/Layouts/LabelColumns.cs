@@ -88,7 +88,8 @@ internal sealed class LabelColumns(Grid grid, Header header, List<int> rows, int
         if (cells.Filled > 0 && HasEmptyCorner(column))
         {
             // Where other labels tell the rows apart already, numbers without a name may well be the rows' totals.
-            bool couldBeFigures = IsTable && column > left && cells.Words.Count == 0 && !LabelsRepeat(column) && !Years.Contains(cells.Wholes);
+            bool couldBeFigures = IsTable && column > left && cells.Words.Count == 0
+                && !LabelsRepeat(column) && !Years.Contains(cells.Wholes);
             return couldBeFigures ? Verdict.Doubtful("it has no name") : Verdict.Clear("an empty corner");
         }
 

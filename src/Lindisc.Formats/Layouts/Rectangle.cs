@@ -62,8 +62,8 @@ internal static class Rectangle
 
         if (MayBeShort(grid) && rows.FindIndex(row => grid.CellCount(row) < right) is int firstShort and >= 0)
         {
-            description.Doubt($"line {grid.Line(rows[firstShort])} has fewer cells than the table is wide, and those missing at its end count "
-                + "as blank; if a separator is missing, add it");
+            description.Doubt($"line {grid.Line(rows[firstShort])} has fewer cells than the table is wide, and those missing at its "
+                + "end count as blank; if a separator is missing, add it");
         }
 
         if (!header.Exists && !grid.IsWorkbook && room > right - left)
@@ -74,7 +74,9 @@ internal static class Rectangle
         return right;
     }
 
-    /// <summary>A table may have blanks, and some programs leave out those at the end of a row. Between spaces, any could be missing.</summary>
+    /// <summary>
+    /// A table may have blanks, and some programs leave out those at the end of a row. Between spaces, any could be missing.
+    /// </summary>
     private static bool MayBeShort(Grid grid) => grid.Source.Purpose == Purpose.Table && grid.Separator != ' ';
 
     private static void RequireCells(Grid grid, int row, int model, int count)

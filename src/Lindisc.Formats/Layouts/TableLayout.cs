@@ -56,7 +56,7 @@ internal sealed class TableLayout
         }
 
         // A last row of marks stays, since it tells why a total above it is larger than its parts.
-        int end = rows.FindLastIndex(row => row == data[^1] || grid.Kind(row, grid.Extent(row) - 1) == CellKind.Mark && grid.Filled(row) > 1);
+        int end = rows.FindLastIndex(row => row == data[^1] || EndsInMark(row));
         rows.RemoveRange(end + 1, rows.Count - end - 1);
         int right = Rectangle.Right(grid, header, data, left, description);
         int labels = new LabelColumns(grid, header, data, left, right) { HasHeadings = data.Count < rows.Count }.Count(description);
@@ -65,7 +65,9 @@ internal sealed class TableLayout
         return new Layout(header, rows, left, left + labels, right, description);
     }
 
-    /// <summary>A row of figures that is taken for a header is published as it is, so numbers there must look like years or codes.</summary>
+    /// <summary>
+    /// A row of figures that is taken for a header is published as it is, so numbers there must look like years or codes.
+    /// </summary>
     private void DoubtNumbersInHeader(Header header, int firstData)
     {
         foreach ((int level, int record) in header.Records.Index().Where(_ => Source.Options.HeaderRows is null))
@@ -78,6 +80,8 @@ internal sealed class TableLayout
             }
         }
     }
+
+    private bool EndsInMark(int row) => grid.Filled(row) > 1 && grid.Kind(row, grid.Extent(row) - 1) == CellKind.Mark;
 
     private bool HasNumber(int row, int from)
     {
@@ -161,8 +165,10 @@ internal sealed class TableLayout
     {
         int[] sample = [.. rows.Take(SampledRows).Union(rows.Skip(rows.Count / 2).Take(SampledRows)).Where(row => HasNumber(row, 0))];
         int width = Math.Min(sample.Select(grid.Extent).DefaultIfEmpty().Max(), SampledRows);
-        int[] columns = [.. Enumerable.Range(0, width).Where(column => CellRun.Down(grid, sample, column) is var run && run.Numbers > run.Words.Count)];
+        int[] columns = [.. Enumerable.Range(0, width).Where(column => IsMostlyNumbers(CellRun.Down(grid, sample, column)))];
         return columns.Length > 1 && columns[0] == Rectangle.Left(grid, rows) ? columns[1..] : columns;
+
+        static bool IsMostlyNumbers(CellRun cells) => cells.Numbers > cells.Words.Count;
     }
 
     /// <summary>Leaves out the lines of years or of column numbers below the header, as where one table follows another.</summary>

@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
 using System.Text;
-using Lindisc.Formats.Layouts;
 using Lindisc.Formats.Text;
 using Lindisc.Matrices;
 using Lindisc.Numbers;

@@ -1,7 +1,6 @@
 using System.Buffers.Binary;
 using System.Globalization;
 using System.Text;
-using Lindisc.Formats.Layouts;
 using Lindisc.Formats.Text;
 using static Lindisc.Formats.NumPy.PythonLiteral;
 

@@ -1,5 +1,3 @@
-using Lindisc.Formats.Delimited;
-using Lindisc.Formats.Layouts;
 using Lindisc.Formats.Text;
 
 namespace Lindisc.Formats.Printed;

@@ -91,7 +91,9 @@ internal sealed class Splicer
         PutNumber(text, isQuoted: false);
     }
 
-    /// <summary>Replaces the number in a cell of the body, inside its quotes and padding, with any thousands separators and percent sign.</summary>
+    /// <summary>
+    /// Replaces the number in a cell of the body, inside its quotes and padding, with any thousands separators and percent sign.
+    /// </summary>
     /// <param name="row">The row of the body.</param>
     /// <param name="column">The column of the body.</param>
     /// <param name="value">The new number.</param>

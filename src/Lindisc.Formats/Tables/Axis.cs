@@ -33,7 +33,9 @@ internal sealed class Axis
     /// <summary>The cells in each line.</summary>
     public int Across => IsRows ? body.Width : body.Height;
 
-    /// <summary>Each line's label at each level, from the outermost. A blank that continues the label before it has been filled in.</summary>
+    /// <summary>
+    /// Each line's label at each level, from the outermost. A blank that continues the label before it has been filled in.
+    /// </summary>
     public Categories[] Levels { get; }
 
     /// <summary>The text of the last row of text alone above each row, if the table has any such headings.</summary>
@@ -41,6 +43,8 @@ internal sealed class Axis
 
     /// <summary>The levels, with the headings as the outermost.</summary>
     public Categories[] AllLevels => Headings is null ? Levels : [Headings, .. Levels];
+
+    private bool IsRelayed => body.Sheet.Grid.Source.Options.IsRelayed;
 
     /// <summary>The rows of a two-way table.</summary>
     public static Axis Rows(TableBody body, WorkbookSheet? book)
@@ -124,7 +128,8 @@ internal sealed class Axis
         LineHint[] hints = LabelHints.Of([.. Enumerable.Range(0, Count).Select(Name)], indents);
 
         // Where most lines have an innermost label, one without may be their total.
-        bool[] lacksInnermost = Levels is [.., Categories inner] ? Array.ConvertAll(inner.Codes, code => inner.Names[code].Length == 0) : [];
+        bool[] lacksInnermost =
+            Levels is [.., Categories inner] ? Array.ConvertAll(inner.Codes, code => inner.Names[code].Length == 0) : [];
         bool isTelling = lacksInnermost.Length > 0 && 2 * lacksInnermost.Count(lacks => lacks) <= Count;
         for (int line = 0; line < Count; line++)
         {
@@ -136,16 +141,15 @@ internal sealed class Axis
             };
         }
 
-        bool areTotalsPromised = body.Sheet.Grid.Source.Options.Totals == true;
-        return new Side(body.Figures, hints, Across, Cell) { EndsAreLikelyTotals = !isLong, EndsArePromised = areTotalsPromised && !isLong };
+        bool arePromised = !isLong && body.Sheet.Grid.Source.Options.Totals == true;
+        return new Side(body.Figures, hints, Across, Cell) { EndsAreLikelyTotals = !isLong, EndsArePromised = arePromised };
     }
 
     /// <summary>Some lines as a message names them: "lines 5, 9" or "column 3" in a file, and by their labels in a relayed table.</summary>
     public string Show(IReadOnlyList<int> lines)
     {
-        bool isRelayed = body.Sheet.Grid.Source.Options.IsRelayed;
-        string noun = IsRows ? (isRelayed ? "row" : "line") : "column";
-        IEnumerable<string> places = lines.Take(NamedLines).Select(line => isRelayed ? ByLabel(line) : $"{InFile(line)}");
+        string noun = IsRows ? (IsRelayed ? "row" : "line") : "column";
+        IEnumerable<string> places = lines.Take(NamedLines).Select(line => IsRelayed ? ByLabel(line) : $"{InFile(line)}");
         string more = lines.Count > NamedLines ? $" and {lines.Count - NamedLines} more" : "";
         return $"{noun}{(lines.Count > 1 ? "s" : "")} {string.Join(", ", places)}{more}";
     }
@@ -154,7 +158,7 @@ internal sealed class Axis
     public string ShowWithNames(IReadOnlyList<int> lines)
     {
         string[] names = [.. lines.Take(NamedLines).Select(Name).Where(name => name.Length > 0).Distinct()];
-        return names.Length == 0 || body.Sheet.Grid.Source.Options.IsRelayed ? Show(lines) : $"{Show(lines)} ({Names.List(names, most: 3)})";
+        return names.Length == 0 || IsRelayed ? Show(lines) : $"{Show(lines)} ({Names.List(names, most: 3)})";
     }
 
     private int InFile(int line) => IsRows ? body.Sheet.Line(line) : body.GridColumn(line) + 1;

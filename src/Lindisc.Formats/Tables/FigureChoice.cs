@@ -65,8 +65,11 @@ internal static class FigureChoice
 
     private static Func<int, int, bool> InRanges(Layout layout, CellRange[] ranges)
     {
-        CellRange[][] byRow = [.. layout.Rows.Select(record => Array.FindAll(ranges, range => range.First.Row <= record + 1 && record < range.Last.Row))];
-        return (row, column) => Array.Exists(byRow[row], range => range.Contains(new CellAddress(layout.Rows[row] + 1, layout.FirstData + column + 1)));
+        CellRange[][] byRow = [.. layout.Rows.Select(RangesAcross)];
+        return (row, column) =>
+            Array.Exists(byRow[row], range => range.Contains(new CellAddress(layout.Rows[row] + 1, layout.FirstData + column + 1)));
+
+        CellRange[] RangesAcross(int record) => Array.FindAll(ranges, range => range.First.Row <= record + 1 && record < range.Last.Row);
     }
 
     /// <summary>Years or codes to the right of the first figures are labels too, if the header says so.</summary>

@@ -31,21 +31,24 @@ internal sealed class ImpliedMargins(SumSystem system)
     public List<Margin> List(IReadOnlyList<Classification> classifications, Func<int, int> setOf)
     {
         List<Margin> margins = [];
-        foreach (int[] cells in Enumerable.Range(0, system.Leaves.Length).GroupBy(cell => setOf(system.Leaves[cell])).Select(set => set.ToArray()))
+        foreach (IGrouping<int, int> set in Enumerable.Range(0, system.Leaves.Length).GroupBy(cell => setOf(system.Leaves[cell])))
         {
+            int[] cells = [.. set];
             int[] leaves = Array.ConvertAll(cells, cell => system.Leaves[cell]);
-            List<Margin> ofSet = Margins.Of(Dimensions(classifications, leaves), cells.Length);
-            bool isWhole = cells.Length == system.Leaves.Length;
-            margins.AddRange(isWhole ? ofSet : ofSet.Select(margin => margin with { Cells = Array.ConvertAll(margin.Cells, k => cells[k]) }));
+            foreach (Margin margin in Margins.Of(Dimensions(classifications, leaves), cells.Length))
+            {
+                margins.Add(margin with { Cells = Array.ConvertAll(margin.Cells, place => cells[place]) });
+            }
         }
 
         return margins;
     }
 
-    private static int Number(Dictionary<int, int> numbers, int code) => numbers.TryAdd(code, numbers.Count) ? numbers.Count - 1 : numbers[code];
+    private static int Number(Dictionary<int, int> numbers, int code) =>
+        numbers.TryAdd(code, numbers.Count) ? numbers.Count - 1 : numbers[code];
 
     /// <summary>For each category that has totals along this classification alone, the categories that they sum.</summary>
-    private IEnumerable<IEnumerable<int>> PrintedGroups(Classification along, IReadOnlyList<Classification> all)
+    private List<IEnumerable<int>> PrintedGroups(Classification along, IReadOnlyList<Classification> all)
     {
         Func<int, int>[] others = [.. all.Where(other => !ReferenceEquals(other, along)).Select(other => other.CodeOf)];
         Dictionary<int, HashSet<int>> groups = [];
@@ -58,6 +61,6 @@ internal sealed class ImpliedMargins(SumSystem system)
             }
         }
 
-        return groups.Values;
+        return [.. groups.Values];
     }
 }

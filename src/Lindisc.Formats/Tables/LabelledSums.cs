@@ -61,7 +61,9 @@ internal static class LabelledSums
         }
     }
 
-    /// <summary>Each code that has others below it in a hierarchy, with its line if it has one, and the lines of its lowest codes.</summary>
+    /// <summary>
+    /// Each code that has others below it in a hierarchy, with its line if it has one, and the lines of its lowest codes.
+    /// </summary>
     /// <param name="hierarchy">The hierarchy.</param>
     /// <param name="codes">Each line's code. One that the hierarchy does not know must be a total, or blank.</param>
     /// <param name="error">Makes an error at a line.</param>

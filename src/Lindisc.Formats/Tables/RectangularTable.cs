@@ -4,7 +4,9 @@ using Lindisc.Tables;
 
 namespace Lindisc.Formats.Tables;
 
-/// <summary>A table of which every cell is a figure and every total has one breakdown, seen as its inner cells and their dimensions.</summary>
+/// <summary>
+/// A table of which every cell is a figure and every total has one breakdown, seen as its inner cells and their dimensions.
+/// </summary>
 internal sealed class RectangularTable
 {
     public RectangularTable(Source source, TableRequest request)
@@ -17,10 +19,12 @@ internal sealed class RectangularTable
         }
 
         // Groups that only labels imply are kept where that costs no guarantee.
-        TableDimension[]? grouped = File.WithGroupsOfLabels().Select(DimensionsOf).FirstOrDefault(dimensions => Nesting.Of(dimensions).IsNetwork);
+        TableDimension[]? grouped =
+            File.WithGroupsOfLabels().Select(DimensionsOf).FirstOrDefault(dimensions => Nesting.Of(dimensions).IsNetwork);
         Table = new AdditiveTable(File.System.Cells, grouped ?? DimensionsOf(File.Classifications));
 
-        TableDimension[] DimensionsOf(Classification[] classifications) => new ImpliedMargins(File.System).Dimensions(classifications, File.System.Leaves);
+        TableDimension[] DimensionsOf(Classification[] classifications) =>
+            new ImpliedMargins(File.System).Dimensions(classifications, File.System.Leaves);
     }
 
     public TableFile File { get; }

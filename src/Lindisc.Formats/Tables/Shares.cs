@@ -31,6 +31,9 @@ internal sealed class Shares(TableBody body, WorkbookSheet? book)
     /// <summary>The lines that may hold shares, and are rounded.</summary>
     public List<(Axis Axis, int Line)> Doubted { get; } = [];
 
+    /// <summary>The cells that are copied.</summary>
+    public IReadOnlySet<int> LeftOut { get; private set; } = new HashSet<int>();
+
     /// <param name="axes">The rows and the columns.</param>
     /// <param name="step">The base.</param>
     /// <param name="areChosen">Whether the user has said what is to be rounded.</param>
@@ -49,7 +52,10 @@ internal sealed class Shares(TableBody body, WorkbookSheet? book)
         ];
         HashSet<int> shares = [.. figures.Where(IsShownAsPercent)];
         int[] shown = [.. shares];
-        shares.UnionWith(lines.Where(line => line.Likelihood == Likelihood.Clear).SelectMany(line => line.Axis.Cells(line.Line)).Where(body.IsFigure));
+        foreach ((Axis axis, int line, _) in lines.Where(line => line.Likelihood == Likelihood.Clear))
+        {
+            shares.UnionWith(axis.Cells(line).Where(body.IsFigure));
+        }
 
         // A table of nothing but shares is there to have them rounded, and so is one whose other figures are whole multiples already.
         bool hasCountsToRound = figures.Any(cell => !shares.Contains(cell) && (step > 1 || (step == 1 && body.HasDecimals(cell))));
@@ -75,9 +81,6 @@ internal sealed class Shares(TableBody body, WorkbookSheet? book)
                 + "whole percents are then --base 0.01");
         }
     }
-
-    /// <summary>The cells that are copied.</summary>
-    public IReadOnlySet<int> LeftOut { get; private set; } = new HashSet<int>();
 
     /// <summary>What each line's labels say, at any level. Each distinct label is looked at once.</summary>
     private static Func<int, Likelihood> WordsOf(Axis axis)

@@ -15,6 +15,8 @@ public enum SumKind
     /// <summary>The numbers alone, which agree in too many digits for chance.</summary>
     Arithmetic,
 
-    /// <summary>The numbers alone, which may agree by chance. Such a sum is given up if it would move a figure by the base or more.</summary>
+    /// <summary>
+    /// The numbers alone, which may agree by chance. Such a sum is given up if it would move a figure by the base or more.
+    /// </summary>
     Weak,
 }

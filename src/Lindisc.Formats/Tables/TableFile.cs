@@ -112,8 +112,8 @@ internal sealed class TableFile
     }
 
     /// <summary>
-    /// The classifications of a two-way table with the groups of its outer row labels, and then with those of its upper header rows, where it
-    /// has any. Readers add those up for themselves.
+    /// The classifications of a two-way table with the groups of its outer row labels, and then with those of its upper header rows, where
+    /// it has any. Readers add those up for themselves.
     /// </summary>
     public IEnumerable<Classification[]> WithGroupsOfLabels()
     {
@@ -183,7 +183,9 @@ internal sealed class TableFile
         return sums;
     }
 
-    /// <summary>What a hierarchy belongs to: a dimension, the column of row labels, "rows" or "columns". Also the column of its codes.</summary>
+    /// <summary>
+    /// What a hierarchy belongs to: a dimension, the column of row labels, "rows" or "columns". Also the column of its codes.
+    /// </summary>
     private (Axis Axis, Categories? Level, int LabelColumn) FindHierarchy(string name)
     {
         Layout layout = sheet.Layout;
@@ -209,12 +211,20 @@ internal sealed class TableFile
             return (Columns, null, 0);
         }
 
-        string choices = hasRowLabels ? $"{NumberParser.Quote(rowsName)}, 'rows' or 'columns'" : "'columns', or to rows with --label-columns";
-        throw Source.Error($"a hierarchy of this table belongs to {choices}, not to {NumberParser.Quote(name)}; for a long table, give --value");
+        string choices = hasRowLabels
+            ? $"{NumberParser.Quote(rowsName)}, 'rows' or 'columns'"
+            : "'columns', or to rows with --label-columns";
+        throw Source.Error(
+            $"a hierarchy of this table belongs to {choices}, not to {NumberParser.Quote(name)}; for a long table, give --value");
     }
 
-    /// <summary>A row of a long table that was taken for a total only since a label is missing is refused for that, and not for its sum.</summary>
-    private InputException? MissingLabel(int row) => Array.Find(dimensions ?? [], dimension => dimension.Labels[row].Length == 0) is { } lacking
-        ? sheet.Error(row, lacking.Column, "the label is missing, and the row is no total; fill it in, or name the true dimensions in --dimensions")
-        : null;
+    /// <summary>
+    /// A row of a long table that was taken for a total only since a label is missing is refused for that, and not for its sum.
+    /// </summary>
+    private InputException? MissingLabel(int row)
+    {
+        const string Cause = "the label is missing, and the row is no total; fill it in, or name the true dimensions in --dimensions";
+        DimensionColumn? lacking = Array.Find(dimensions ?? [], dimension => dimension.Labels[row].Length == 0);
+        return lacking is null ? null : sheet.Error(row, lacking.Column, Cause);
+    }
 }

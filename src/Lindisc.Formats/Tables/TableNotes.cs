@@ -38,7 +38,8 @@ internal static class TableNotes
             string reason = areLabelled ? "by label and arithmetic" : "by arithmetic";
             reason += claims.Any(claim => claim.Sum.Support.Inexact > 0) ? ", up to rounding" : "";
             string[] names = [.. lines.Select(claims.Key.Name).Where(name => name.Length > 0).Distinct().Take(NamedCells + 1)];
-            string evidence = names.Length > 0 ? $"{Names.List(names, NamedCells)}; {reason}" : reason;
+            bool isRelayed = body.Sheet.Grid.Source.Options.IsRelayed;
+            string evidence = names.Length > 0 && !isRelayed ? $"{Names.List(names, NamedCells)}; {reason}" : reason;
             description.Took(claims.Key.Show(lines), "totals", evidence, isExpected: arePromised);
         }
 
@@ -46,15 +47,15 @@ internal static class TableNotes
         if (!arePromised && sums.Claims is [{ Kind: SumKind.Arithmetic, Sum.Support.Bits: < LineSum.FirmBits / 2 } only]
             && only.Side.Hints[only.Sum.Total].Wording == Wording.Plain && sums.Sums.TrueForAll(sum => sum.Kind == SumKind.Arithmetic))
         {
-            description.Doubt(
-                $"took {only.Axis.Show([.. LinesOf(only)])} as a total only since it is the sum of others; if that is chance, give --totals no");
+            string line = only.Axis.Show([.. LinesOf(only)]);
+            description.Doubt($"took {line} as a total only since it is the sum of others; if that is chance, give --totals no");
         }
     }
 
     /// <summary>Names the lines that may hold shares or rates, unless they are parts of a sum, which shows them to be amounts.</summary>
     public static void DoubtShares(Shares shares, TableSums sums, TableBody body)
     {
-        HashSet<(Axis, int)> summed = shares.Doubted.Count == 0 ? [] :
+        HashSet<(Axis Axis, int Line)> summed = shares.Doubted.Count == 0 ? [] :
         [
             .. from claim in sums.Claims
                where claim.Kind != SumKind.Weak
@@ -63,7 +64,7 @@ internal static class TableNotes
                where claim.Side.Cell(line, place) != Side.NoCell
                select (claim.Axis, claim.Axis.LineOf(claim.Side.Cell(line, place))),
         ];
-        foreach (IGrouping<Axis, int> lines in shares.Doubted.Where(line => !summed.Contains(line)).GroupBy(line => line.Axis, line => line.Line))
+        foreach (IGrouping<Axis, int> lines in shares.Doubted.Except(summed).GroupBy(line => line.Axis, line => line.Line))
         {
             body.Sheet.Layout.Description.Doubt($"rounded {lines.Key.ShowWithNames([.. lines])} like the other figures; if that holds "
                 + "shares, rates or averages, name what to round with --columns or --range");
@@ -71,8 +72,8 @@ internal static class TableNotes
     }
 
     /// <summary>
-    /// A two-way table keeps the totals of its outer labels, but not of the inner ones. Where those cross the outer ones it is really a long
-    /// table, and this says so if one of their totals has moved by the base or more.
+    /// A two-way table keeps the totals of its outer labels, but not of the inner ones. Where those cross the outer ones it is really a
+    /// long table, and this says so if one of their totals has moved by the base or more.
     /// </summary>
     public static void DoubtCrossedLabels(TableFile table, Func<int, Rational> changeOf, Rational step)
     {
@@ -87,8 +88,8 @@ internal static class TableNotes
         foreach (Categories level in rows.Levels.Skip(1).Where(level => new Crossing(rows, level).IsCrossed))
         {
             Rational largest = table.System.Leaves
-                .AggregateBy(cell => (level.Codes[rows.LineOf(cell)], table.Columns.LineOf(cell)), (Rational)0, (sum, cell) => sum + changeOf(cell))
-                .Max(margin => Rational.Abs(margin.Value));
+                .GroupBy(cell => (level.Codes[rows.LineOf(cell)], table.Columns.LineOf(cell)), changeOf)
+                .Max(changes => Rational.Abs(changes.Aggregate((sum, change) => sum + change)));
             if (largest >= step)
             {
                 sheet.Grid.Source.Note($"the totals for each of {Names.List(level.Names)} are not printed and were not held, and one "

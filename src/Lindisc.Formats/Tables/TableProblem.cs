@@ -3,10 +3,14 @@ using Lindisc.Tables.Sums;
 
 namespace Lindisc.Formats.Tables;
 
-/// <summary>States a table as a problem of rounding: its printed totals, its sums, and the unprinted margins that can be held too.</summary>
+/// <summary>
+/// States a table as a problem of rounding: its printed totals, its sums, and the unprinted margins that can be held too.
+/// </summary>
 internal sealed class TableProblem
 {
-    /// <summary>A printed total is taken to be its cells' sum if it is off by no more than the noise of doubles, and than this many bases.</summary>
+    /// <summary>
+    /// A printed total is taken to be its cells' sum if it is off by no more than the noise of doubles, and than this many bases.
+    /// </summary>
     private static readonly Rational MostNoiseInBases = new(1, 1_000_000);
 
     private readonly TableFile file;
@@ -23,9 +27,7 @@ internal sealed class TableProblem
         foreach ((int total, Margin margin) in system.Totals)
         {
             Rational offset = file.Body.Numbers[total] - margin.ValueIn(system.Cells);
-            Rational size = Rational.Abs(offset);
-            bool isNoise = size.Sign == 0 || (size < step * MostNoiseInBases && size.ToDouble() <= Tally.Noise * Math.Abs(file.Body.Numbers[total].ToDouble()));
-            if (size.Sign != 0 && (isNoise || file.HasRecomputedTotals || formulas.Contains(total)))
+            if (offset.Sign != 0 && (file.HasRecomputedTotals || formulas.Contains(total) || IsNoise(offset, total, step)))
             {
                 Replaced[total] = file.Body.Numbers[total] - offset;
                 offset = 0;
@@ -48,9 +50,12 @@ internal sealed class TableProblem
 
     public int UnprintedMargins => Table.Margins.Count - printed.Count;
 
+    private bool IsNoise(Rational offset, int total, Rational step) => Rational.Abs(offset) < step * MostNoiseInBases
+        && Math.Abs(offset.ToDouble()) <= Tally.Noise * Math.Abs(file.Body.Numbers[total].ToDouble());
+
     /// <summary>
-    /// Unprinted margins are held wherever the table stays a circulation with them, since that costs no guarantee. They are held at any cost
-    /// where the user has described them, or the inner cells are a full rectangle. In other tables they would mean little.
+    /// Unprinted margins are held wherever the table stays a circulation with them, since that costs no guarantee. They are held at any
+    /// cost where the user has described them, or the inner cells are a full rectangle. In other tables they would mean little.
     /// </summary>
     private MarginTable WithImpliedMargins()
     {
@@ -69,8 +74,15 @@ internal sealed class TableProblem
             tries.Add(plain);
         }
 
-        MarginTable? network = tries.Select(each => With(each, _ => 0)).FirstOrDefault(table => ControlledRounding.NetworkOf(table) is not null);
-        return network ?? (holdsPlainAtAnyCost ? With(plain, _ => 0) : new MarginTable(system.Cells, printed) { Balances = system.Balances });
+        foreach (MarginTable table in tries.Select(each => With(each, _ => 0)))
+        {
+            if (ControlledRounding.NetworkOf(table) is not null)
+            {
+                return table;
+            }
+        }
+
+        return holdsPlainAtAnyCost ? With(plain, _ => 0) : new MarginTable(system.Cells, printed) { Balances = system.Balances };
     }
 
     /// <summary>The printed totals, and the implied margins that are none of those.</summary>

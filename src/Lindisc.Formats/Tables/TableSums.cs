@@ -108,13 +108,15 @@ internal sealed class TableSums
             AddFound(axis, flat, share: 1);
         }
 
-        foreach ((int total, int[] parts) in LabelledSums.OfWildcards(axis, patterns, line => !axis.Cells(line).Any(cell => IsExplained(axis, cell))))
+        foreach ((int total, int[] parts) in LabelledSums.OfWildcards(axis, patterns, IsPlain))
         {
             if (axis.Cells(total).Any(cell => body.IsFigure(cell) && !IsExplained(axis, cell)))
             {
                 AddWildcard(axis, flat, new LineSum(flat, total, parts, []));
             }
         }
+
+        bool IsPlain(int line) => !axis.Cells(line).Any(cell => IsExplained(axis, cell));
     }
 
     /// <summary>Adds a sum that has any parts. One that is there already keeps the more trusted of its kinds.</summary>

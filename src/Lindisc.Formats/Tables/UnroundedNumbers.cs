@@ -10,7 +10,9 @@ namespace Lindisc.Formats.Tables;
 /// <summary>Names the numbers that are copied as they are. Where rounding is meant to hide counts, one true count can undo it.</summary>
 internal static class UnroundedNumbers
 {
-    /// <summary>A smaller number in a text is too often that of a table, a footnote or a day for its equality with a figure to tell.</summary>
+    /// <summary>
+    /// A smaller number in a text is too often that of a table, a footnote or a day for its equality with a figure to tell.
+    /// </summary>
     private const int LeastTellingNumber = 32;
 
     /// <summary>Titles, headers and footnotes are searched in so many rows at each end.</summary>
@@ -35,7 +37,8 @@ internal static class UnroundedNumbers
         List<CellAddress> repeats = [.. RepeatingFigures(body, step).Except(copied)];
         if (repeats.Count > 0)
         {
-            description.Doubt($"the text in {TableNotes.List(repeats, Show)} is copied, and seems to repeat a true figure, which discloses it");
+            description.Doubt(
+                $"the text in {TableNotes.List(repeats, Show)} is copied, and seems to repeat a true figure, which discloses it");
         }
 
         string Show(CellAddress cell) => grid.Source.Options.IsRelayed
@@ -43,7 +46,9 @@ internal static class UnroundedNumbers
             : $"{cell} ({Names.Quote(grid[cell.Row - 1, cell.Column - 1])})";
     }
 
-    /// <summary>The numbers in the body's rows that are neither figures nor labels, and among figures the likes of "12 p" and "1O5".</summary>
+    /// <summary>
+    /// The numbers in the body's rows that are neither figures nor labels, and among figures the likes of "12 p" and "1O5".
+    /// </summary>
     private static IEnumerable<CellAddress> InBody(TableBody body, IReadOnlySet<int> named, DimensionColumn[]? dimensions)
     {
         Sheet sheet = body.Sheet;
@@ -90,7 +95,9 @@ internal static class UnroundedNumbers
         }
     }
 
-    /// <summary>The titles, headers and footnotes that say "n = 54", or hold a number that equals a figure which rounding changes.</summary>
+    /// <summary>
+    /// The titles, headers and footnotes that say "n = 54", or hold a number that equals a figure which rounding changes.
+    /// </summary>
     private static IEnumerable<CellAddress> RepeatingFigures(TableBody body, Rational step)
     {
         int[] outside = [.. OutsideBody(body)];
@@ -118,12 +125,15 @@ internal static class UnroundedNumbers
                 || GroupedNumbers.TryParse(digits, sheet.Style.Mark, out number);
             if (isNumber && !words[k].Contains('/'))
             {
-                yield return new Mention(new CellAddress(record + 1, column + 1), number.Value, IsCount: words.AsSpan(0, k) is [.., "n" or "N", "="]);
+                bool isCount = words.AsSpan(0, k) is [.., "n" or "N", "="];
+                yield return new Mention(new CellAddress(record + 1, column + 1), number.Value, isCount);
             }
         }
     }
 
-    /// <summary>In a header, a number is a code or a class, unless it is called n. With a range, a title may have been taken as header.</summary>
+    /// <summary>
+    /// In a header, a number is a code or a class, unless it is called n. With a range, a title may have been taken as header.
+    /// </summary>
     private static bool CouldBeFigure(TableBody body, CellAddress cell, Rational number)
     {
         bool isYear = number.IsInteger && number < int.MaxValue && Years.Contains((long)number.Numerator);

@@ -1,6 +1,3 @@
-using Lindisc.Formats.Layouts;
-using Lindisc.Formats.Sheets;
-
 namespace Lindisc.Formats.Text;
 
 /// <summary>

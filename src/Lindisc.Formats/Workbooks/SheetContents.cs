@@ -1,5 +1,4 @@
 using Lindisc.Formats.Grids;
-using Lindisc.Formats.Text;
 
 namespace Lindisc.Formats.Workbooks;
 

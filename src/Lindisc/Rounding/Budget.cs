@@ -48,7 +48,8 @@ internal sealed class Budget(RoundingOptions options, Deadline deadline)
     }
 
     /// <summary>The same from any start. Null if nothing that keeps the hard rules was found.</summary>
-    public RoundResult? TryRound(Matrix matrix, WeightVector w, IReadOnlyList<RowRule> rules, long[] start, double share, out bool isHopeless)
+    public RoundResult? TryRound(
+        Matrix matrix, WeightVector w, IReadOnlyList<RowRule> rules, long[] start, double share, out bool isHopeless)
     {
         isHopeless = false;
         try

@@ -61,6 +61,6 @@ internal sealed record Categories(int[] Codes, IReadOnlyList<string> Names)
     public static int[] Combine(int[] outer, int[] inner)
     {
         Dictionary<(int, int), int> codes = [];
-        return [.. outer.Zip(inner, (first, second) => codes.TryAdd((first, second), codes.Count) ? codes.Count - 1 : codes[(first, second)])];
+        return [.. outer.Zip(inner).Select(pair => codes.TryAdd(pair, codes.Count) ? codes.Count - 1 : codes[pair])];
     }
 }

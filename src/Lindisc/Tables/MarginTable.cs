@@ -7,7 +7,9 @@ namespace Lindisc.Tables;
 /// <param name="Weights">How often each counts. Null if each counts once.</param>
 internal sealed record Margin(int[] Cells, int[]? Weights = null)
 {
-    /// <summary>How far the figure as it was printed lies above the sum of its cells. Its change is measured from the printed value.</summary>
+    /// <summary>
+    /// How far the figure as it was printed lies above the sum of its cells. Its change is measured from the printed value.
+    /// </summary>
     public Rational Offset { get; init; }
 
     public bool IsGrandTotal { get; init; }
@@ -40,7 +42,9 @@ internal sealed record MarginTable(RationalVector Cells, IReadOnlyList<Margin> M
     /// </summary>
     public IReadOnlyList<Margin> Balances { get; init; } = [];
 
-    /// <summary>The same for sums that may be chance, the likeliest first. They give way where they would move a figure by a base.</summary>
+    /// <summary>
+    /// The same for sums that may be chance, the likeliest first. They give way where they would move a figure by a base.
+    /// </summary>
     public IReadOnlyList<Margin> WeakBalances { get; init; } = [];
 
     /// <summary>The same table, in other units.</summary>

@@ -5,7 +5,9 @@ internal sealed class Margins
 {
     private readonly IReadOnlyList<TableDimension> dimensions;
 
-    /// <summary>For each dimension and category, the category and the subtotals that hold it, which are numbered after the categories.</summary>
+    /// <summary>
+    /// For each dimension and category, the category and the subtotals that hold it, which are numbered after the categories.
+    /// </summary>
     private readonly int[][][] holders;
     private readonly List<Margin> margins = [];
     private readonly HashSet<int[]> known;

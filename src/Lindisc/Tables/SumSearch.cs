@@ -7,8 +7,8 @@ namespace Lindisc.Tables;
 
 /// <summary>
 /// Controlled rounding of a table that is no circulation, where some figure may have to move by a whole base or more. Its aims, in order,
-/// are to keep the balances, to have every figure adjacent, to keep the weak balances, to lower the largest change, and to send few cells to
-/// the farther whole number.
+/// are to keep the balances, to have every figure adjacent, to keep the weak balances, to lower the largest change, and to send few cells
+/// to the farther whole number.
 /// </summary>
 internal sealed class SumSearch
 {
@@ -180,7 +180,8 @@ internal sealed class SumSearch
         bool asksSolver = budget.HasSolver && program.SuitsSolver;
         Matrix matrix = new([.. windows.Select(window => window.Row)], choices.Length);
         double ownShare = asksSolver ? QuickShare * share : share;
-        if (budget.TryRound(matrix, model.Fractions, [.. windows.Select(RuleOf)], choices, ownShare, out bool isHopeless) is RoundResult own)
+        RowRule[] rules = [.. windows.Select(RuleOf)];
+        if (budget.TryRound(matrix, model.Fractions, rules, choices, ownShare, out bool isHopeless) is RoundResult own)
         {
             choices = [.. own.X];
             return true;
@@ -216,7 +217,8 @@ internal sealed class SumSearch
             LowerLargestChange(LargestChangeShare);
         }
 
-        LowerFartherCount(Rational.Max(Change, Change < 1 && enough >= 1 ? 0 : enough));
+        // Up to the change of other parts, room costs nothing, unless it would cost this part its adjacency.
+        LowerFartherCount(Change < 1 && enough >= 1 ? Change : Rational.Max(Change, enough));
         Rational change = Change;
 
         // Only a bound that rests on the solver can be refuted.

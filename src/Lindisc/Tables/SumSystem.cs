@@ -111,7 +111,9 @@ internal sealed class SumSystem
 
     private static bool IsEquality(FigureSum sum) => sum is { Parts.Length: 1, Subtracted.Length: 0 };
 
-    /// <summary>A total of one part may as well define that part. So equal figures all follow one of them, a total if there is one.</summary>
+    /// <summary>
+    /// A total of one part may as well define that part. So equal figures all follow one of them, a total if there is one.
+    /// </summary>
     private void DefineEquals(FigureSum[] equalities)
     {
         if (equalities.Length == 0)
@@ -132,7 +134,9 @@ internal sealed class SumSystem
         }
     }
 
-    /// <summary>The totals, each after its parts, by a depth-first search. A total that would be defined by itself becomes a cell.</summary>
+    /// <summary>
+    /// The totals, each after its parts, by a depth-first search. A total that would be defined by itself becomes a cell.
+    /// </summary>
     private List<int> OrderWithoutCycles()
     {
         List<int> order = [];

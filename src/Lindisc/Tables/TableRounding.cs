@@ -110,11 +110,13 @@ public static class TableRounding
 
             if (!(wanted / step).IsInteger)
             {
-                throw new NotSupportedException($"the total {wanted.ToDecimalString()} is no multiple of the base {step.ToDecimalString()}");
+                throw new NotSupportedException(
+                    $"the total {wanted.ToDecimalString()} is no multiple of the base {step.ToDecimalString()}");
             }
 
             // Scaled totals were never printed, so their changes count from the sums of their cells.
-            MarginTable scaled = table with { Margins = [.. table.Margins.Select(margin => margin with { Offset = 0 })], WeakBalances = [] };
+            Margin[] exact = [.. table.Margins.Select(margin => margin with { Offset = 0 })];
+            MarginTable scaled = table with { Margins = exact, WeakBalances = [] };
             return Pin(scaled.Times(wanted / step / sum), (wanted / step).Numerator);
         }
 

@@ -1,5 +1,4 @@
 using Lindisc.Formats;
-using Lindisc.Tests.Support;
 using static Lindisc.Tests.Formats.Reading;
 
 namespace Lindisc.Tests.Formats;

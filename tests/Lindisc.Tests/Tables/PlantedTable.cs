@@ -147,7 +147,8 @@ internal sealed class PlantedTable
             }
 
             row.Place = records.Count;
-            List<string> record = [row.Name, .. Enumerable.Range(1, header.Count - 1).Select(column => clutter.GetValueOrDefault(column)?.Invoke())];
+            List<string> record =
+                [row.Name, .. Enumerable.Range(1, header.Count - 1).Select(column => clutter.GetValueOrDefault(column)?.Invoke())];
             foreach (Line column in columns)
             {
                 double? figure = value(row, column);

@@ -32,8 +32,9 @@ public sealed class RoundedTableTests
             }
         }
 
-        Assert.All(table.Sums, sum =>
-            Assert.True(Number(after, sum.Total) == sum.Parts.Sum(part => Number(after, part)), $"{sum.Total} = {string.Join(' ', sum.Parts)} in\n{table.Text}"));
+        Assert.All(table.Sums, sum => Assert.True(
+            Number(after, sum.Total) == sum.Parts.Sum(part => Number(after, part)),
+            $"{sum.Total} = {string.Join(' ', sum.Parts)} in\n{table.Text}"));
     });
 
     [Theory]
@@ -42,7 +43,7 @@ public sealed class RoundedTableTests
     [InlineData(12, 60)]
     public void ATotalIsFoundWhereverItsPartsStand(int width, int height) => ForSeeds(10, random =>
     {
-        long[][] rows = [.. Enumerable.Range(0, height).Select(_ => Enumerable.Range(0, width).Select(_ => random.NextInt64(1L << 34)).ToArray())];
+        long[][] rows = Table(height, width, () => random.NextInt64(1L << 34));
         int[] order = [.. Enumerable.Range(0, height)];
         random.Shuffle(order);
         int[] parts = order[1..(height / 3)];
@@ -57,7 +58,7 @@ public sealed class RoundedTableTests
     {
         int width = random.Next(1, 4);
         int most = random.Next(2) == 0 ? 30 : 3000;
-        int[][] rows = [.. Enumerable.Range(0, random.Next(8, 40)).Select(_ => Enumerable.Range(0, width).Select(_ => random.Next(most)).ToArray())];
+        int[][] rows = Table(random.Next(8, 40), width, () => random.Next(most));
         ReadOptions options = new() { HeaderRows = 0, LabelColumns = 0 };
         Result result = Round(string.Join('|', rows.Select(row => string.Join(',', row))), 5, options);
         string[][] after = Cells(result.Text);
@@ -113,7 +114,8 @@ public sealed class RoundedTableTests
     }
 
     [Fact]
-    public void SharesAreRoundedWhereNothingElseIs() => Assert.Equal("k,n,percent\na,12,48\nb,13,52", Round("k,n,percent|a,12,48.1|b,13,51.9", 1).Text);
+    public void SharesAreRoundedWhereNothingElseIs() =>
+        Assert.Equal("k,n,percent\na,12,48\nb,13,52", Round("k,n,percent|a,12,48.1|b,13,51.9", 1).Text);
 
     [Fact]
     public void AWrongTotalIsRefusedUnlessItIsToBeRecomputed()
@@ -171,27 +173,31 @@ public sealed class RoundedTableTests
     [Fact]
     public void ALongTableThatIsReadAsATwoWayOneSaysWhichMarginMoved()
     {
-        string sheet = "year,town,n|" + string.Join('|', Enumerable.Range(2001, 12).Select(year => $"{year},Alder,{year - 1999}1|{year},Birch,{year}9"));
-        Assert.Contains(Round(sheet, 5).Notes, note => note.Contains("'Alder', 'Birch'") && note.Contains("moves by 12") && note.Contains("--value"));
+        string sheet = "year,town,n|"
+            + string.Join('|', Enumerable.Range(2001, 12).Select(year => $"{year},Alder,{year - 1999}1|{year},Birch,{year}9"));
+        string note = Assert.Single(Round(sheet, 5).Notes, note => note.Contains("--value"));
+        Assert.Contains("'Alder', 'Birch' are not printed and were not held, and one moves by 12", note);
     }
 
     [Fact]
     public void TheReportCountsTheSumsByKind()
     {
-        Outcome outcome = Shell.Run(
-            ["round-table", "-", "--base", "5", "--json"], "k,a,b,both\nn,1203,877,2080\ns,3391,4102,7493\nTotal,4594,4979,9573", false, Token);
+        const string Sheet = "k,a,b,both\nn,1203,877,2080\ns,3391,4102,7493\nTotal,4594,4979,9573";
+        Outcome outcome = Shell.Run(["round-table", "-", "--base", "5", "--json"], Sheet, false, Token);
         Assert.Equal("""{"hierarchy":0,"formula":0,"label":3,"arithmetic":3,"weak":0}""", outcome["keptSums"]);
         Assert.Equal(("0", "0"), (outcome["givenUpSums"], outcome["unprintedMargins"]));
     }
 
     private static string[][] Cells(string text) => [.. text.Split('\n').Select(line => line.Split(','))];
 
-    private static long Number(string[][] cells, (int Record, int Column) at) => long.Parse(cells[at.Record][at.Column], CultureInfo.InvariantCulture);
+    private static long Number(string[][] cells, (int Record, int Column) at) =>
+        long.Parse(cells[at.Record][at.Column], CultureInfo.InvariantCulture);
 
     private static Result Round(string sheet, Rational step, ReadOptions options = null)
     {
         List<string> notes = [];
-        RoundedTable table = RoundedTable.Round(From(sheet.Replace('|', '\n')), step, (options ?? new()) with { Note = notes.Add }, Quick, Token);
+        options = (options ?? new()) with { Note = notes.Add };
+        RoundedTable table = RoundedTable.Round(From(sheet.Replace('|', '\n')), step, options, Quick, Token);
         return new Result(table, Written(stream => table.Write(stream)), notes);
     }
 

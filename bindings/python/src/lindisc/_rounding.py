@@ -117,7 +117,7 @@ def _table_file(path: FilePath, given: dict[str, Any]) -> Data:
         reading["range"] = ",".join(map(str, as_list(reading["range"])))
     if reading.get("output") is not None:
         reading["output"] = os.path.abspath(reading["output"])
-    words = flags(reading)
+    words = ["--users-file", *flags(reading)]
     for name in ("columns", "value", "dimensions"):
         if given[name] is not None and not as_list(given[name]):
             raise ValueError(f"{name}= names no column")

@@ -148,7 +148,9 @@ internal sealed class RunParse
         return isBold && isExact && !totals.Contains(sum.Total) && onTrial.TryAdd(sum.Total, Sums.Count - 1);
     }
 
-    /// <summary>A firm total would be too large if it counted a subtotal and that one's parts too. So it vouches for its subtotals.</summary>
+    /// <summary>
+    /// A firm total would be too large if it counted a subtotal and that one's parts too. So it vouches for its subtotals.
+    /// </summary>
     private void Confirm(LineSum firm)
     {
         Stack<LineSum> confirmed = new([firm]);

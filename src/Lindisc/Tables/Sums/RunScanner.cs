@@ -187,7 +187,8 @@ internal sealed class RunScanner
 
         // Likewise, a wrong subtotal may come near its parts together with the subtotal before them.
         bool overreaches = support.Inexact > 0 && !request.IsLast && side.IsLabelledTotal(parts[^1]) && !side.IsLabelledTotal(parts[0]);
-        double labelBits = request.Totals.Contains(request.Total) || fallsShort || overreaches ? 0 : LabelBits(request.Total, parts, support);
+        bool ignoresLabel = request.Totals.Contains(request.Total) || fallsShort || overreaches;
+        double labelBits = ignoresLabel ? 0 : LabelBits(request.Total, parts, support);
         double score = support.Bits - Math.Log2(parts.Count) + (endsAtBoundary ? BoundaryBits : 0);
 
         // Without a label, every line was tried, in both directions.

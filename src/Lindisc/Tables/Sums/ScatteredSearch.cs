@@ -81,14 +81,16 @@ internal sealed class ScatteredSearch(Side side, List<LineSum> found, double sha
         }
     }
 
+    private static bool IsPlain(LineSum sum) => sum.Subtracted.Length == 0 && sum.Support.HasSeveralParts;
+
     private static bool IsSettled(LineSum sum) => sum.Standing != Standing.Weak && sum.Support.HoldsNearlyEverywhere;
 
     private static Dictionary<int, int> Signs(LineSum sum) =>
         sum.Lines.ToDictionary(line => line, line => line == sum.Total || sum.Subtracted.Contains(line) ? -1 : 1);
 
     /// <summary>
-    /// Whether there are totals, and yet the lines are not one tree. Where each line but the grand total is a part of just one sum, a further
-    /// total would have been counted twice.
+    /// Whether there are totals, and yet the lines are not one tree. Where each line but the grand total is a part of just one sum, a
+    /// further total would have been counted twice.
     /// </summary>
     private bool HasLooseEnds()
     {
@@ -242,7 +244,7 @@ internal sealed class ScatteredSearch(Side side, List<LineSum> found, double sha
         {
             // A plain sum is easier to keep than the same with lines subtracted.
             LineSum sum = (novel.Subtracted.Length > 0 ? proposed : novel) with { Score = score, IsScattered = true };
-            found.Add(sum with { Standing = sum.Subtracted.Length == 0 && sum.Support.HasSeveralParts ? standing : Attached(sum, standing) });
+            found.Add(sum with { Standing = IsPlain(sum) ? standing : Attached(sum, standing) });
             if (standing == Standing.Firm)
             {
                 Index(found[^1]);
@@ -304,7 +306,7 @@ internal sealed class ScatteredSearch(Side side, List<LineSum> found, double sha
     {
         // Lines that are merely close to each other now and then agree in one place, in all their digits.
         Support support = sum.Support;
-        bool isPlain = sum.Subtracted.Length == 0 && support.HasSeveralParts;
+        bool isPlain = IsPlain(sum);
         if (sum.Parts.Length == 0 || !(isPlain || support.HoldsNearlyEverywhere))
         {
             return null;

@@ -46,7 +46,9 @@ internal sealed class Side(Figures figures, LineHint[] hints, int places, Func<i
     /// <summary>Whether the user has said that there are totals, so that such an end may be off by rounding.</summary>
     public bool EndsArePromised { get; init; }
 
-    /// <summary>The lines that have a figure other than 0. The others add nothing to any sum, and rounding leaves them as they are.</summary>
+    /// <summary>
+    /// The lines that have a figure other than 0. The others add nothing to any sum, and rounding leaves them as they are.
+    /// </summary>
     public int[] FilledLines => field ??= [.. Enumerable.Range(0, LineCount).Where(line => IsFilled(line))];
 
     /// <summary>The cell of a line and a place, whether or not it holds a figure.</summary>

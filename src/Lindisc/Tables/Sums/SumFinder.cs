@@ -61,7 +61,9 @@ internal static class SumFinder
 
     private static bool IsSure(LineSum sum) => sum.Standing != Standing.Weak;
 
-    /// <summary>Where the digits settle every sum, one reading will do. Small numbers agree by chance, and can be read in several ways.</summary>
+    /// <summary>
+    /// Where the digits settle every sum, one reading will do. Small numbers agree by chance, and can be read in several ways.
+    /// </summary>
     private static RunParse[] Parse(Side side)
     {
         RunScanner scanner = new(side);

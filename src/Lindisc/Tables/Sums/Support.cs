@@ -16,7 +16,9 @@ internal struct Support
     /// <summary>Those in which it holds only up to rounding.</summary>
     public int Inexact { get; private set; }
 
-    /// <summary>Whether it somewhere holds with two or more parts that are not 0. Otherwise the total only repeats another figure.</summary>
+    /// <summary>
+    /// Whether it somewhere holds with two or more parts that are not 0. Otherwise the total only repeats another figure.
+    /// </summary>
     public bool HasSeveralParts { get; private set; }
 
     public readonly bool HoldsEverywhere => Held > 0 && Held == Tried;

@@ -1,6 +1,8 @@
 namespace Lindisc.Tables.Sums;
 
-/// <summary>The running sum of some figures, with what it takes to judge whether a total is their sum, and how surprising that is.</summary>
+/// <summary>
+/// The running sum of some figures, with what it takes to judge whether a total is their sum, and how surprising that is.
+/// </summary>
 internal struct Tally
 {
     /// <summary>The error of a sum that a program made in doubles and showed with 15 digits, relative to its terms.</summary>
