@@ -87,6 +87,11 @@ public sealed record RoundedTable : SearchResult
         {
             rounded.CheckChanges(problem, roundingBase);
         }
+        else if (problem.LacksGrandTotal)
+        {
+            source.Note("--total is the sum of all inner cells, which is none of the totals that the table prints; to scale to one of "
+                + "those, name just it and its parts in --range");
+        }
 
         return rounded;
     }

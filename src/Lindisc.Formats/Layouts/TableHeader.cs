@@ -231,6 +231,12 @@ internal sealed class TableHeader
         }
 
         bool onlyTheseAreYears = Years.Contains(names.Wholes) && !Years.Contains(Below(0).Wholes);
+        bool isLoneYear = names.Wholes is [long year] && Years.Contains(year);
+        if (IsTable && hasCorner && isLoneYear && !CellRun.Down(grid, lines[1..], grid.Extent(lines[0]) - 1).Wholes.Any(Years.Contains))
+        {
+            return Verdict.Clear("years, though it holds numbers");
+        }
+
         if (Years.AreSeries(names.Wholes) || (hasCorner && onlyTheseAreYears))
         {
             return Verdict.Doubtful("its numbers could be years");

@@ -73,7 +73,8 @@ internal sealed class TableLayout
         foreach ((int level, int record) in header.Records.Index().Where(_ => Source.Options.HeaderRows is null))
         {
             CellRun cells = CellRun.Across(grid, record, firstData - header.Shift(level));
-            if (cells.Numbers > cells.Words.Count && !cells.IsOrderedOrRepeating && !Years.Contains(cells.Wholes))
+            bool areYears = Years.Contains(cells.Wholes) && (cells.Numbers > 1 || level > 0 || grid[record, 0].IsEmpty);
+            if (cells.Numbers > cells.Words.Count && !cells.IsOrderedOrRepeating && !areYears)
             {
                 description.Doubt($"took line {grid.Line(record)} as part of the header, so its numbers stay as they are ({cells.Show()}); "
                     + "if they are figures, give --range");

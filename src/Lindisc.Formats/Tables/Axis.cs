@@ -131,8 +131,10 @@ internal sealed class Axis
         bool[] lacksInnermost =
             Levels is [.., Categories inner] ? Array.ConvertAll(inner.Codes, code => inner.Names[code].Length == 0) : [];
         bool isTelling = lacksInnermost.Length > 0 && 2 * lacksInnermost.Count(lacks => lacks) <= Count;
+        Categories? outer = AllLevels is [.., Categories next, _] ? next : null;
         for (int line = 0; line < Count; line++)
         {
+            hints[line] = hints[line] with { Group = outer?.Codes[line] ?? 0 };
             hints[line] = hints[line].Wording switch
             {
                 Wording.Promised when !isPromised(line) => hints[line] with { Wording = Wording.Total },

@@ -27,11 +27,12 @@ internal sealed class ImpliedMargins(SumSystem system)
 
     /// <summary>The margins of each set of cells that are classified together, with cells numbered as in the system.</summary>
     /// <param name="classifications">The classifications.</param>
-    /// <param name="setOf">The set of a cell of the body. Different measures of a long table are never added up.</param>
-    public List<Margin> List(IReadOnlyList<Classification> classifications, Func<int, int> setOf)
+    /// <param name="setOf">The set of a cell of the body, if any. Different measures of a long table are never added up.</param>
+    public List<Margin> List(IReadOnlyList<Classification> classifications, Func<int, int?> setOf)
     {
         List<Margin> margins = [];
-        foreach (IGrouping<int, int> set in Enumerable.Range(0, system.Leaves.Length).GroupBy(cell => setOf(system.Leaves[cell])))
+        ILookup<int?, int> sets = Enumerable.Range(0, system.Leaves.Length).ToLookup(cell => setOf(system.Leaves[cell]));
+        foreach (IGrouping<int?, int> set in sets.Where(set => set.Key is not null))
         {
             int[] cells = [.. set];
             int[] leaves = Array.ConvertAll(cells, cell => system.Leaves[cell]);

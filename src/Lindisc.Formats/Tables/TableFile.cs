@@ -47,7 +47,7 @@ internal sealed class TableFile
         }
 
         Sums = FindSums();
-        HasRecomputedTotals = new Disagreements(Body, Sums, request).Settle(MissingLabel);
+        HasRecomputedTotals = new Disagreements(Body, Sums, request, shares.LeftOut).Settle(MissingLabel);
         System = new SumSystem(Body.Numbers, Body.IsFigure, [.. Sums.Sums.Where(sum => sum.Kind != SumKind.Weak).Select(sum => sum.Sum)]);
         TableNotes.DescribeSums(Sums, Body);
         if (request.Base is Rational multiple)

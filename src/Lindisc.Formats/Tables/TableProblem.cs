@@ -48,6 +48,9 @@ internal sealed class TableProblem
     /// <summary>The true values of the totals whose printed ones do not count.</summary>
     public Dictionary<int, Rational> Replaced { get; } = [];
 
+    /// <summary>Whether the table prints totals, but none that is the sum of all.</summary>
+    public bool LacksGrandTotal => printed.Count > 0 && !Table.Margins.Take(printed.Count).Any(margin => margin.IsGrandTotal);
+
     public int UnprintedMargins => Table.Margins.Count - printed.Count;
 
     private bool IsNoise(Rational offset, int total, Rational step) => Rational.Abs(offset) < step * MostNoiseInBases
@@ -64,7 +67,11 @@ internal sealed class TableProblem
         {
             // Measures of which one is the sum of others are one more dimension.
             bool measuresAddUp = file.Sums.Claims.Exists(claim => !claim.Axis.IsRows && claim.Kind != SumKind.Weak);
-            return measuresAddUp ? With([.. plain, new Classification(file.Columns.LineOf, [])], _ => 0) : With(plain, file.Columns.LineOf);
+            Classification[] classifications = measuresAddUp ? [.. plain, new Classification(file.Columns.LineOf, [])] : plain;
+
+            // A margin over all breakdowns of a total would count everything twice.
+            HashSet<int> repeats = [.. system.Balances.SelectMany(CellsOfFurtherBreakdown)];
+            return With(classifications, cell => repeats.Contains(cell) ? null : measuresAddUp ? 0 : file.Columns.LineOf(cell));
         }
 
         bool holdsPlainAtAnyCost = file.HasHierarchy || file.IsRectangle;
@@ -85,8 +92,11 @@ internal sealed class TableProblem
         return holdsPlainAtAnyCost ? With(plain, _ => 0) : new MarginTable(system.Cells, printed) { Balances = system.Balances };
     }
 
+    private IEnumerable<int> CellsOfFurtherBreakdown(Margin balance) =>
+        balance.Cells.Where((_, k) => balance.Weight(k) > 0).Select(cell => system.Leaves[cell]);
+
     /// <summary>The printed totals, and the implied margins that are none of those.</summary>
-    private MarginTable With(Classification[] classifications, Func<int, int> setOf)
+    private MarginTable With(Classification[] classifications, Func<int, int?> setOf)
     {
         List<Margin> margins = [.. printed];
         Dictionary<int[], int> places = new(new CellSets(system.Leaves.Length));

@@ -106,6 +106,10 @@ internal sealed class TableSums
         if (!IsLong || !axis.IsRows || axis.Levels.Length < 2)
         {
             AddFound(axis, flat, share: 1);
+            foreach ((Side view, LineSum sum) in request.WantsRectangle ? [] : RunningTotals.Find(flat))
+            {
+                Add(new Claim(axis, view, sum, sum.Standing == Standing.Weak ? SumKind.Weak : SumKind.Arithmetic));
+            }
         }
 
         foreach ((int total, int[] parts) in LabelledSums.OfWildcards(axis, patterns, IsPlain))

@@ -70,6 +70,9 @@ internal sealed record LineSum
 
     public Standing Standing { get; init; }
 
+    /// <inheritdoc cref="Run.Gain"/>
+    public double Gain { get; init; }
+
     /// <summary>The bits by which the sum beats chance, given how many such sums were tried.</summary>
     public double Score { get; init; }
 

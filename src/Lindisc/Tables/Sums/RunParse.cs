@@ -3,18 +3,16 @@ namespace Lindisc.Tables.Sums;
 /// <summary>
 /// One reading of the sums of neighbouring lines. It works as a shift-reduce parser does: lines wait on a stack, and a total takes its
 /// parts off it, so that the next total up sees the subtotal in their place. Passes in both directions alternate, since a table may have
-/// its subtotals above their parts and its grand total below.
+/// its subtotals above their parts and its grand total below. Only a sum that is firm by itself takes its parts.
 /// </summary>
 internal sealed class RunParse
 {
+    /// <summary>Below this, agreement up to rounding says nothing: 5 + 3 is nearly 9, which is one bit.</summary>
+    private const double LeastInexactBits = 2;
+
     private readonly Side side;
     private readonly RunScanner scanner;
     private readonly bool startsWithTotalsFirst;
-    private readonly bool isBold;
-    private readonly HashSet<int> totals = [];
-
-    /// <summary>In a bold reading, the place in <see cref="Sums"/> of the weak sum whose parts a line has taken.</summary>
-    private readonly Dictionary<int, int> onTrial = [];
 
     /// <summary>
     /// A sum that holds in some places only waits for those that hold throughout. It is often one of those in disguise, in the places where
@@ -22,19 +20,20 @@ internal sealed class RunParse
     /// </summary>
     private readonly bool takesPartialSums;
 
+    /// <summary>The lines that no total has taken, in order.</summary>
+    private List<Waiting> roots;
+
     /// <param name="side">The lines.</param>
-    /// <param name="scanner">Finds a line's best run.</param>
+    /// <param name="scanner">Finds a line's runs.</param>
     /// <param name="startsWithTotalsFirst">Whether totals above their parts are tried before totals below them.</param>
-    /// <param name="isBold">
-    /// Whether an exact sum takes its parts even if it may be chance. It becomes firm if a firm total then counts it in their place.
-    /// </param>
-    public RunParse(Side side, RunScanner scanner, bool startsWithTotalsFirst, bool isBold)
+    /// <param name="start">What a <see cref="TreeSearch"/> has found, if the reading goes on from that.</param>
+    public RunParse(Side side, RunScanner scanner, bool startsWithTotalsFirst, Trees? start = null)
     {
         this.side = side;
         this.scanner = scanner;
         this.startsWithTotalsFirst = startsWithTotalsFirst;
-        this.isBold = isBold;
-        Roots = [.. side.FilledLines];
+        roots = start?.Roots ?? [.. side.FilledLines.Select(line => new Waiting(line, null, []))];
+        Sums = start?.Sums ?? [];
         Settle();
         if (Sums.Exists(sum => sum.Standing != Standing.Weak && !sum.Support.HoldsNearlyEverywhere))
         {
@@ -44,10 +43,7 @@ internal sealed class RunParse
     }
 
     /// <summary>What was found. A sum may be listed several times.</summary>
-    public List<LineSum> Sums { get; } = [];
-
-    /// <summary>The lines that no total has taken, in order.</summary>
-    public List<int> Roots { get; private set; }
+    public List<LineSum> Sums { get; }
 
     /// <summary>
     /// Takes a line for a total though its numbers agree with no run. Its parts are all other lines if it is the only such line and stands
@@ -55,37 +51,32 @@ internal sealed class RunParse
     /// </summary>
     public void Impose(int line)
     {
-        int place = Roots.IndexOf(line);
-        if (place < 0 || totals.Contains(line) || Roots.Count == 1)
+        int place = roots.FindIndex(root => root.Line == line);
+        if (place < 0 || roots[place].IsTotal)
         {
             return;
         }
 
-        int[] parts = IsGrandTotal(line) ? [.. Roots.Where(other => other != line)] : Neighbours(place, IsPlain);
-        if (parts.Length == 0)
-        {
-            parts = Neighbours(place, totals.Contains);
-        }
-
+        bool isAtEnd = place == 0 || place == roots.Count - 1;
+        int[] parts = isAtEnd && side.SolePromise == line
+            ? [.. roots.Select(root => root.Line).Where(other => other != line)]
+            : Neighbours(place, root => !root.IsTotal && !side.IsLabelledTotal(root.Line));
+        parts = parts.Length > 0 ? parts : Neighbours(place, root => root.IsTotal);
         if (parts.Length > 0)
         {
-            Accept(new LineSum(side, line, parts, []) { Standing = Standing.Stated });
-            Roots = [.. Roots.Except(parts)];
+            Sums.Add(new LineSum(side, line, parts, []) { Standing = Standing.Stated });
+            roots[place] = new Waiting(line, null, [new Run(parts, roots[place], null, default)]);
+            HashSet<int> taken = [.. parts];
+            roots.RemoveAll(root => taken.Contains(root.Line));
             Settle();
         }
-
-        bool IsPlain(int other) => !totals.Contains(other) && !side.IsLabelledTotal(other);
     }
 
-    private bool IsGrandTotal(int line) => (line == Roots[0] || line == Roots[^1])
-        && side.Hints[line].Wording == Wording.Promised
-        && side.Hints.Count(hint => hint.Wording == Wording.Promised) == 1;
-
     /// <summary>The lines of a kind next to a root, on the side on which most totals have their parts, if there are any.</summary>
-    private int[] Neighbours(int place, Func<int, bool> isOfKind)
+    private int[] Neighbours(int place, Func<Waiting, bool> isOfKind)
     {
-        int[] above = [.. Enumerable.Reverse(Roots[..place]).TakeWhile(isOfKind)];
-        int[] below = [.. Roots[(place + 1)..].TakeWhile(isOfKind)];
+        int[] above = [.. Enumerable.Reverse(roots[..place]).TakeWhile(isOfKind).Select(root => root.Line)];
+        int[] below = [.. roots[(place + 1)..].TakeWhile(isOfKind).Select(root => root.Line)];
         int leaning = Sums.Where(sum => sum.Standing != Standing.Weak).Sum(sum => sum.Parts[0] > sum.Total ? 1 : -1);
         return above.Length == 0 || (leaning > 0 && below.Length > 0) ? below : above;
     }
@@ -97,74 +88,58 @@ internal sealed class RunParse
         int idlePasses = 0;
         while (idlePasses < 2)
         {
-            int before = Roots.Count;
+            int before = roots.Count;
             Pass(totalsFirst);
 
             // A pass finds all that its own direction can, so only the other one need follow.
-            idlePasses = Roots.Count < before ? 1 : idlePasses + 1;
+            idlePasses = roots.Count < before ? 1 : idlePasses + 1;
             totalsFirst = !totalsFirst;
         }
     }
 
     private void Pass(bool totalsFirst)
     {
-        List<int> order = totalsFirst ? [.. Enumerable.Reverse(Roots)] : Roots;
-        List<int> stack = [];
-        foreach (int line in order)
+        List<Waiting> order = totalsFirst ? [.. Enumerable.Reverse(roots)] : roots;
+        Waiting? stack = null;
+        foreach (Waiting root in order)
         {
             // A total with several breakdowns takes one run after another.
-            while (stack.Count > 0 && scanner.Find(line, stack, totals, isLast: line == order[^1]) is (LineSum sum, int span))
+            Waiting line = new(root.Line, stack, root.Runs);
+            while (scanner.Runs(line, isLast: root == order[^1]).MaxBy(run => run.Gain) is Run best && TryTake(line, best))
             {
-                if (!Accept(sum))
-                {
-                    break;
-                }
-
-                stack.RemoveRange(stack.Count - span, span);
+                line = new Waiting(line.Line, best.Rest, [.. line.Runs, best]);
             }
 
-            stack.Add(line);
+            stack = line;
         }
 
-        Roots = totalsFirst ? [.. Enumerable.Reverse(stack)] : stack;
+        roots = totalsFirst ? [.. stack!.DownTo(null)] : [.. stack!.DownTo(null).Reverse()];
     }
 
-    /// <summary>Records a sum, and returns whether it takes its parts.</summary>
-    private bool Accept(LineSum sum)
+    /// <summary>Tries a run in all places, and records it if it is worth keeping. Returns whether the line takes it as its parts.</summary>
+    private bool TryTake(Waiting line, Run sampled)
     {
-        Sums.Add(sum);
-        if (sum.Standing == Standing.Firm && !takesPartialSums && !sum.Support.HoldsNearlyEverywhere)
+        if (!IsWorthKeeping(sampled))
         {
             return false;
         }
 
-        if (sum.Standing != Standing.Weak)
+        LineSum sum = new(side, line.Line, sampled.Parts, []);
+        if (scanner.Weigh(line, sampled, sum.Support) is not Run run || !IsWorthKeeping(run))
         {
-            Confirm(sum);
-            return true;
+            return false;
         }
 
-        bool isExact = sum.Support is { HoldsEverywhere: true, Inexact: 0 };
-        return isBold && isExact && !totals.Contains(sum.Total) && onTrial.TryAdd(sum.Total, Sums.Count - 1);
+        bool isFirm = IsFirm(run);
+        Sums.Add(sum with { Gain = run.Gain, Score = Score(run), Standing = isFirm ? Standing.Firm : Standing.Weak });
+        return isFirm && (takesPartialSums || run.Support.HoldsNearlyEverywhere);
     }
 
-    /// <summary>
-    /// A firm total would be too large if it counted a subtotal and that one's parts too. So it vouches for its subtotals.
-    /// </summary>
-    private void Confirm(LineSum firm)
-    {
-        Stack<LineSum> confirmed = new([firm]);
-        while (confirmed.TryPop(out LineSum? sum))
-        {
-            totals.Add(sum.Total);
-            foreach (int line in sum.Lines)
-            {
-                if (onTrial.Remove(line, out int place))
-                {
-                    Sums[place] = Sums[place] with { Standing = Standing.Firm, Score = Math.Max(Sums[place].Score, 0) };
-                    confirmed.Push(Sums[place]);
-                }
-            }
-        }
-    }
+    /// <summary>Without a label, every line was tried, in both directions.</summary>
+    private double Score(Run run) => run.IsLabelled ? run.Gain : run.Gain - side.BitsToChooseALine;
+
+    private bool IsFirm(Run run) => !run.IsMereEquality && (Score(run) >= LineSum.FirmBits || run.IsTrustedEnd);
+
+    private bool IsWorthKeeping(Run run) =>
+        IsFirm(run) || (run.Support.HoldsInHalf && (run.Support.Inexact == 0 || run.Support.Bits >= LeastInexactBits));
 }

@@ -1,7 +1,7 @@
 namespace Lindisc.Tables.Sums;
 
 /// <summary>
-/// Finds the run of neighbouring lines that a line is most likely the sum of. A run is added up only until it has passed the total, which
+/// Finds the runs of neighbouring lines that a line may be the sum of. A run is added up only until it has passed the total, which
 /// for an ordinary line takes a few steps, so scanning every line takes about linear time.
 /// </summary>
 internal sealed class RunScanner
@@ -15,9 +15,6 @@ internal sealed class RunScanner
 
     /// <summary>With negative figures a run never passes its total for good. Only labelled totals and ends are scanned further.</summary>
     private const int LongestSignedRun = 200;
-
-    /// <summary>Below this, agreement says nothing: 5 + 3 is nearly 9, which is one bit.</summary>
-    private const double LeastBits = 2;
 
     // What labels are worth, in bits. With any of these the line is singled out, so the size of the table no longer counts against it.
     public const double TotalLabelBits = 14;
@@ -38,9 +35,8 @@ internal sealed class RunScanner
     private readonly float[] units;
     private readonly Tally[] tallies;
     private readonly List<int> livePlaces = [];
-    private readonly List<int> run = [];
+    private readonly List<int> parts = [];
     private readonly bool hasOutline;
-    private readonly bool hasOnePromise;
 
     public RunScanner(Side side)
     {
@@ -50,7 +46,6 @@ internal sealed class RunScanner
         units = new float[values.Length];
         tallies = new Tally[width];
         hasOutline = Array.Exists(side.Hints, hint => hint.Depth > 0);
-        hasOnePromise = side.Hints.Count(hint => hint.Wording == Wording.Promised) == 1;
         for (int index = 0; index < values.Length; index++)
         {
             (int line, int sample) = Math.DivRem(index, width);
@@ -60,93 +55,111 @@ internal sealed class RunScanner
         }
     }
 
-    /// <summary>The best sum for a line among the runs at the top of a stack, with the number of lines that it spans.</summary>
-    /// <param name="total">The line.</param>
-    /// <param name="stack">The lines on one side of it, the nearest last.</param>
-    /// <param name="totals">The lines that are known to be totals. Such a line's label has been explained, and counts no more.</param>
+    /// <summary>The runs right below a line that agree with it in any place.</summary>
+    /// <param name="total">The line, on top of a stack of the lines on one side of it.</param>
     /// <param name="isLast">Whether no line follows.</param>
-    public (LineSum Sum, int Span)? Find(int total, List<int> stack, HashSet<int> totals, bool isLast)
+    public List<Run> Runs(Waiting total, bool isLast)
     {
         livePlaces.Clear();
         for (int place = 0; place < width; place++)
         {
-            double value = values[(total * width) + place];
-            if (!double.IsNaN(value))
+            if (!double.IsNaN(values[(total.Line * width) + place]))
             {
                 livePlaces.Add(place);
             }
         }
 
-        Request request = new(total, stack, totals, isLast);
-        Run? best = Scan(request, skipsDeeperLines: false);
-        if (hasOutline && Scan(request, skipsDeeperLines: true) is Run outlined && !(best?.Score >= outlined.Score))
+        List<Run> runs = [];
+        Scan(total, isLast, skipsDeeperLines: false, runs);
+        if (hasOutline)
         {
-            best = outlined;
+            Scan(total, isLast, skipsDeeperLines: true, runs);
         }
 
-        if (best is null)
-        {
-            return null;
-        }
-
-        LineSum sum = new(side, total, best.Parts, []);
-        if (Judge(request, sum.Support, best.Parts, best.Span) is not (double score, Standing standing))
-        {
-            return null;
-        }
-
-        return (sum with { Score = score, Standing = standing }, best.Span);
+        return runs;
     }
 
-    /// <param name="request">The line and its neighbours.</param>
-    /// <param name="skipsDeeperLines">Whether to leave out lines that are set in further than the others, as "of which" lines are.</param>
-    private Run? Scan(Request request, bool skipsDeeperLines)
+    /// <summary>Weighs the numbers and the labels together. Null if the numbers say nothing for the run.</summary>
+    /// <param name="total">The line.</param>
+    /// <param name="run">The run.</param>
+    /// <param name="support">What the numbers say, in the sampled places or in all.</param>
+    public Run? Weigh(Waiting total, Run run, Support support)
     {
-        Run? best = null;
-        bool mayBeLong = request.IsLast || side.IsLabelledTotal(request.Total);
-        int longest = side.Figures.HasNegatives && !mayBeLong ? Math.Min(request.Stack.Count, LongestSignedRun) : request.Stack.Count;
-        int depth = int.MaxValue;
-        StartRun();
-        for (int span = 1; span <= longest; span++)
-        {
-            int line = request.Stack[^span];
-            if (skipsDeeperLines && side.Hints[line].Depth > depth)
-            {
-                if (span > run.Count * LongestRunInFewPlaces)
-                {
-                    break;
-                }
+        int[] lines = run.Parts;
+        bool endsAtBoundary = run.Rest is null || IsBoundary(run.Rest, lines[^1]);
 
+        // The only "Total" of a table, at its end, speaks for a sum of all lines. A part of them may match a wrong total by chance.
+        bool fallsShort = run.IsLast && !endsAtBoundary && side.SolePromise == total.Line;
+
+        // Likewise, a wrong subtotal may come near its parts together with the subtotal before them.
+        bool overreaches = support.Inexact > 0 && !run.IsLast && side.IsLabelledTotal(lines[^1]) && !side.IsLabelledTotal(lines[0]);
+        double labelBits = total.IsTotal || fallsShort || overreaches ? 0 : LabelBits(total.Line, lines, support);
+        bool isEnd = run is { IsLast: true, Rest: null } && support is { HoldsEverywhere: true, HasSeveralParts: true };
+        bool isLikelyEnd = support.Inexact == 0 && (side.EndsAreLikelyTotals || support.Bits >= BitsForAnyEnd);
+        Run weighed = run with
+        {
+            Support = support,
+            Gain = support.Bits - Math.Log2(lines.Length) + (endsAtBoundary ? BoundaryBits : 0) + labelBits,
+            IsLabelled = labelBits > 0,
+            IsTrustedEnd = isEnd && (isLikelyEnd || side.EndsArePromised || labelBits > 0),
+        };
+        bool isExactEquality = lines.Length == 1 && support is { HoldsEverywhere: true, Inexact: 0 };
+        return support.Held > 0 && (!weighed.IsMereEquality || isExactEquality) ? weighed : null;
+    }
+
+    /// <param name="total">The line.</param>
+    /// <param name="isLast">Whether no line follows.</param>
+    /// <param name="skipsDeeperLines">Whether to leave out lines that are set in further than the others, as "of which" lines are.</param>
+    /// <param name="runs">Where the runs go.</param>
+    private void Scan(Waiting total, bool isLast, bool skipsDeeperLines, List<Run> runs)
+    {
+        int longest = side.Figures.HasNegatives && !isLast && !side.IsLabelledTotal(total.Line) ? LongestSignedRun : int.MaxValue;
+        int depth = int.MaxValue;
+        int span = 0;
+        double mostBits = 0;
+        StartRun();
+        for (Waiting? next = total.Below; next is not null && span < longest; next = next.Below)
+        {
+            span++;
+            if (skipsDeeperLines && side.Hints[next.Line].Depth > depth)
+            {
+                longest = span > parts.Count * LongestRunInFewPlaces ? span : longest;
                 continue;
             }
 
-            if (skipsDeeperLines && side.Hints[line].Depth < depth)
+            if (skipsDeeperLines && side.Hints[next.Line].Depth < depth)
             {
                 // The lines so far lie below this one in the outline.
-                depth = side.Hints[line].Depth;
+                depth = side.Hints[next.Line].Depth;
                 StartRun();
             }
 
-            run.Add(line);
-            int passed = Extend(request.Total, line, out Support support);
-            if (support.Held > 0 && Judge(request, support, run, span) is (double score, _) && !(best?.Score > score))
+            parts.Add(next.Line);
+            int passed = Extend(total.Line, next.Line, out Support support);
+
+            // A long run of small figures is allowed so much rounding that it agrees at every length. Only telling lengths are kept.
+            bool isTelling = support.Held > 0 && (span <= LongestRunInFewPlaces || support.Bits > mostBits || next.Below is null);
+            mostBits = Math.Max(mostBits, support.Bits);
+            bool isNew = isTelling && (!skipsDeeperLines || parts.Count < span);
+            if (isNew && Weigh(total, new Run([.. parts], total.Below!, next.Below, support) { IsLast = isLast }, support) is Run run)
             {
-                best = new Run([.. run], span, score);
+                runs.Add(run);
             }
 
             bool isHopeless = span < LongestRunInFewPlaces ? passed >= support.Tried : 2 * passed > support.Tried;
             if (isHopeless && (!side.Figures.HasNegatives || support.Tried == 0))
             {
-                break;
+                return;
             }
         }
-
-        return best;
     }
+
+    private bool IsBoundary(Waiting next, int lastPart) => next.IsTotal || side.IsLabelledTotal(next.Line)
+        || side.Hints[next.Line].Depth < side.Hints[lastPart].Depth || side.Hints[next.Line].Group != side.Hints[lastPart].Group;
 
     private void StartRun()
     {
-        run.Clear();
+        parts.Clear();
         Array.Clear(tallies);
     }
 
@@ -171,49 +184,7 @@ internal sealed class RunScanner
         return passed;
     }
 
-    /// <summary>Weighs the numbers and the labels together. Null if the sum is not worth keeping.</summary>
-    private (double Score, Standing Standing)? Judge(Request request, Support support, IReadOnlyList<int> parts, int span)
-    {
-        if (support.Held == 0)
-        {
-            return null;
-        }
-
-        bool reachesEnd = span == request.Stack.Count;
-        bool endsAtBoundary = reachesEnd || IsBoundary(request.Stack[^(span + 1)], parts[^1], request.Totals);
-
-        // The only "Total" of a table, at its end, speaks for a sum of all lines. A part of them may match a wrong total by chance.
-        bool fallsShort = request.IsLast && !endsAtBoundary && side.Hints[request.Total].Wording == Wording.Promised && hasOnePromise;
-
-        // Likewise, a wrong subtotal may come near its parts together with the subtotal before them.
-        bool overreaches = support.Inexact > 0 && !request.IsLast && side.IsLabelledTotal(parts[^1]) && !side.IsLabelledTotal(parts[0]);
-        bool ignoresLabel = request.Totals.Contains(request.Total) || fallsShort || overreaches;
-        double labelBits = ignoresLabel ? 0 : LabelBits(request.Total, parts, support);
-        double score = support.Bits - Math.Log2(parts.Count) + (endsAtBoundary ? BoundaryBits : 0);
-
-        // Without a label, every line was tried, in both directions.
-        score += labelBits > 0 ? labelBits : -Math.Log2(2 * side.FilledLines.Length);
-
-        // Equal lines need not be a total and its only part, and must be free to differ: three thirds of 100 are 33, 33 and 34.
-        if (!support.HasSeveralParts && !(labelBits > 0 && support.HoldsEverywhere))
-        {
-            return support.HoldsEverywhere && support.Inexact == 0 && parts.Count == 1 ? (score, Standing.Weak) : null;
-        }
-
-        bool isEnd = request.IsLast && reachesEnd && support.HoldsEverywhere && support.HasSeveralParts;
-        bool isLikelyEnd = support.Inexact == 0 && (side.EndsAreLikelyTotals || support.Bits >= BitsForAnyEnd);
-        if (score >= LineSum.FirmBits || (isEnd && (isLikelyEnd || side.EndsArePromised || labelBits > 0)))
-        {
-            return (Math.Max(score, LineSum.FirmBits), Standing.Firm);
-        }
-
-        return support.HoldsInHalf && (support.Bits >= LeastBits || support.Inexact == 0) ? (score, Standing.Weak) : null;
-    }
-
-    private bool IsBoundary(int next, int lastPart, HashSet<int> totals) =>
-        totals.Contains(next) || side.IsLabelledTotal(next) || side.Hints[next].Depth < side.Hints[lastPart].Depth;
-
-    private double LabelBits(int total, IReadOnlyList<int> parts, Support support)
+    private double LabelBits(int total, int[] run, Support support)
     {
         LineHint hint = side.Hints[total];
         if (!support.HoldsInHalf)
@@ -227,15 +198,11 @@ internal sealed class RunScanner
         }
 
         // A run that starts deeper than its total and ends so is taken to be deeper throughout.
-        if (side.Hints[parts[0]].Depth > hint.Depth && side.Hints[parts[^1]].Depth > hint.Depth)
+        if (side.Hints[run[0]].Depth > hint.Depth && side.Hints[run[^1]].Depth > hint.Depth)
         {
             return OutlineBits;
         }
 
         return hint.Wording == Wording.Suggestive ? SuggestiveLabelBits : 0;
     }
-
-    private readonly record struct Request(int Total, List<int> Stack, HashSet<int> Totals, bool IsLast);
-
-    private sealed record Run(int[] Parts, int Span, double Score);
 }

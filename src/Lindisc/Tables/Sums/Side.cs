@@ -18,7 +18,8 @@ internal enum Wording
 /// <summary>What a line's label contributes to the evidence.</summary>
 /// <param name="Wording">Whether it speaks of a total.</param>
 /// <param name="Depth">Its level in the outline that indents or codes show, from 0 at the top.</param>
-internal readonly record struct LineHint(Wording Wording, int Depth);
+/// <param name="Group">Equal for the lines under one heading or outer label.</param>
+internal readonly record struct LineHint(Wording Wording, int Depth, int Group = 0);
 
 /// <summary>
 /// One way to look at a table: as <i>lines</i> that may be sums of each other, with a figure in each of some <i>places</i>. If the lines
@@ -51,6 +52,12 @@ internal sealed class Side(Figures figures, LineHint[] hints, int places, Func<i
     /// </summary>
     public int[] FilledLines => field ??= [.. Enumerable.Range(0, LineCount).Where(line => IsFilled(line))];
 
+    /// <summary>The line that is promised to be a total, if there is just one.</summary>
+    public int? SolePromise { get; } = hints.Count(IsPromised) == 1 ? Array.FindIndex(hints, IsPromised) : null;
+
+    /// <summary>What it costs to pick a line as a total, and a direction for its parts.</summary>
+    public double BitsToChooseALine => Math.Log2(2 * FilledLines.Length);
+
     /// <summary>The cell of a line and a place, whether or not it holds a figure.</summary>
     public int Cell(int line, int place) => cellOf(line, place);
 
@@ -64,6 +71,8 @@ internal sealed class Side(Figures figures, LineHint[] hints, int places, Func<i
     public double Value(int line, int place) => cellOf(line, place) is int cell and not NoCell ? figures[cell] : 0;
 
     public bool IsLabelledTotal(int line) => hints[line].Wording >= Wording.Total;
+
+    private static bool IsPromised(LineHint hint) => hint.Wording == Wording.Promised;
 
     private bool IsFilled(int line)
     {

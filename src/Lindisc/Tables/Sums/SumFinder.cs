@@ -26,7 +26,7 @@ internal static class SumFinder
         }
 
         RunParse[] parses = Parse(side);
-        RunParse best = parses.MaxBy(parse => Distinct(parse.Sums.Where(IsSure)).Sum(sum => sum.Score))!;
+        RunParse best = parses.MaxBy(parse => Distinct(parse.Sums.Where(IsSure)).Sum(sum => sum.Gain))!;
         List<LineSum> sums = [.. Distinct(best.Sums.Where(IsSure))];
         new ScatteredSearch(side, sums, share).Run();
 
@@ -42,7 +42,7 @@ internal static class SumFinder
         double leastScore = LeastWeakScore - Math.Log2(1 + sums.Count(IsSure));
         sums.AddRange(parses.SelectMany(parse => parse.Sums).Where(sum => !IsSure(sum) && sum.Score >= leastScore));
         RemoveIdleEqualities(sums);
-        return [.. Distinct(sums.OrderBy(sum => (!IsSure(sum), !sum.Support.HoldsNearlyEverywhere)))];
+        return [.. Distinct(sums.OrderBy(sum => (!IsSure(sum), !sum.Support.HoldsNearlyEverywhere, IsSure(sum) ? 0 : -sum.Score)))];
     }
 
     private static IEnumerable<LineSum> Distinct(IEnumerable<LineSum> sums) => sums.DistinctBy(sum => string.Join(' ', sum.Lines.Order()));
@@ -67,20 +67,21 @@ internal static class SumFinder
     private static RunParse[] Parse(Side side)
     {
         RunScanner scanner = new(side);
-        RunParse first = new(side, scanner, startsWithTotalsFirst: false, isBold: false);
-        double decisiveBits = LineSum.FirmBits + Math.Log2(2 * side.LineCount);
-        if (first.Sums.TrueForAll(sum => IsSure(sum) && sum.Support.Bits >= decisiveBits))
+        RunParse first = new(side, scanner, startsWithTotalsFirst: false);
+        if (first.Sums.TrueForAll(sum => IsSure(sum) && sum.Support.Bits >= LineSum.FirmBits + side.BitsToChooseALine))
         {
             return [first];
         }
 
-        return
-        [
-            first,
-            new RunParse(side, scanner, startsWithTotalsFirst: true, isBold: false),
-            new RunParse(side, scanner, startsWithTotalsFirst: false, isBold: true),
-            new RunParse(side, scanner, startsWithTotalsFirst: true, isBold: true),
-        ];
+        List<RunParse> parses = [first, new RunParse(side, scanner, startsWithTotalsFirst: true)];
+        TreeSearch search = new(side, scanner);
+        if (search.IsInReach)
+        {
+            parses.Add(new RunParse(side, scanner, startsWithTotalsFirst: false, search.Find(totalsFirst: false)));
+            parses.Add(new RunParse(side, scanner, startsWithTotalsFirst: true, search.Find(totalsFirst: true)));
+        }
+
+        return [.. parses];
     }
 
     /// <summary>The lines that must be totals, but agree with nothing. The ends come last, since they may sum the others.</summary>
