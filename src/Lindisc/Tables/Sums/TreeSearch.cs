@@ -48,6 +48,12 @@ internal sealed class TreeSearch(Side side, RunScanner scanner)
     private static bool IsPlausible(Run run) =>
         run.Support.HoldsNearlyEverywhere && (run.Support.Inexact == 0 || run.Gain > BitsAgainstATotal) && (!run.IsMereEquality || run.Parts.Length == 1);
 
+    /// <summary>
+    /// A line that merely equals its neighbour is no evidence of a tree, though a total above may need it. So it only tips the balance:
+    /// towards a subtotal with one part if the equality cannot be chance, and else away from it.
+    /// </summary>
+    private static double GainOfAnEquality(Run run) => run.Support.Bits >= LineSum.FirmBits ? BitsAgainstATotal + 0.5 : 0;
+
     private static int Signature(Waiting stack) =>
         stack.DownTo(null).Take(LatestLines).Aggregate(0, (signature, each) => unchecked((signature * 8191) + each.Line));
 
@@ -84,11 +90,10 @@ internal sealed class TreeSearch(Side side, RunScanner scanner)
 
         foreach (Run run in scanner.Runs(line, isLast).FindAll(IsPlausible))
         {
-            // A line that merely equals its neighbour speaks for no reading, though a total above may need it.
-            double gain = run.IsMereEquality ? -BitsAgainstATotal : run.Gain - BitsAgainstATotal;
             if (!run.IsMereEquality || !line.IsTotal)
             {
-                Branch(new Waiting(line.Line, run.Rest, [.. line.Runs, run with { Gain = gain + BitsAgainstATotal }]), bits + gain, isLast, readings);
+                Run taken = run.IsMereEquality ? run with { Gain = GainOfAnEquality(run) } : run;
+                Branch(new Waiting(line.Line, run.Rest, [.. line.Runs, taken]), bits + taken.Gain - BitsAgainstATotal, isLast, readings);
             }
         }
     }
