@@ -74,6 +74,35 @@ public sealed class RoundedTableTests
         Assert.Equal([33, 33, 34, 100], result.Table.Figures.Select(figure => (int)figure.Value.Numerator).Order());
     }
 
+    /// <summary>Each sum is the record of a total, and then those of its parts.</summary>
+    [Theory]
+    [InlineData("k,n|Persons,362|Sex,|m,171|f,191|Region,|n,217|s,42|e,3|w,100|Age,|young,98|middle,57|old,207", "1 3 4|1 6 7 8 9|1 11 12 13")]
+    [InlineData("k,n|a,4|b,7|c,16|D,23|e,13|f,17|g,28|h,2|I,60|J,87", "4 2 3|9 5 6 7 8|10 1 4 9")]
+    [InlineData("k,n|a,12|b,12|C,24|d,33|e,33|F,66|G,90", "3 1 2|6 4 5|7 3 6")]
+    public void SumsOfSmallNumbersInOneColumnSurvive(string sheet, string sums)
+    {
+        string[][] after = Cells(Round(sheet, 5).Text);
+        foreach (string sum in sums.Split('|'))
+        {
+            long[] figures = [.. sum.Split(' ').Select(record => Number(after, (int.Parse(record, CultureInfo.InvariantCulture), 1)))];
+            Assert.Equal(figures[0], figures[1..].Sum());
+        }
+    }
+
+    [Fact]
+    public void ARunningTotalStaysOne() => ForSeeds(20, random =>
+    {
+        int[] counts = [.. Enumerable.Range(0, 9).Select(_ => random.Next(10, 90))];
+        string sheet = "k,n,so far|" + string.Join('|', counts.Select((count, k) => $"r{k}x,{count},{counts[..(k + 1)].Sum()}"));
+        string[][] after = Cells(Round(sheet, 5).Text);
+        Assert.All(
+            Enumerable.Range(2, 8), record => Assert.Equal(Number(after, (record - 1, 2)) + Number(after, (record, 1)), Number(after, (record, 2))));
+    });
+
+    [Fact]
+    public void ATotalWhosePartsWereNotChosenIsNamedAndNotRefused() => Assert.Contains(
+        Round("k,a,b,Sum|n,32,24,56|s,53,90,143", 5, new() { Columns = ["a", "Sum"] }).Notes, note => note.Contains("cannot be checked"));
+
     [Fact]
     public void AChangeIsMeasuredFromThePrintedTotal()
     {
@@ -103,6 +132,7 @@ public sealed class RoundedTableTests
     [InlineData("k,n|Good,11|Average,19|Top 10%,41", "k,n|Good,10|Average,20|Top 10%,40", "rounded line 3 ('Average') like the other")]
     [InlineData("k,a,year|n,11,2019|s,29,2021", "k,a,year|n,10,2019|s,30,2021", "copied 2 numbers unrounded")]
     [InlineData("k,2019,2020|n,11,49||k,2021,2022|n,4,6", "k,2019,2020|n,10,50||k,2021,2022|n,5,5", "took line 4 as a header")]
+    [InlineData("Item,2023|a,11|b,24", "Item,2023|a,10|b,25", "its numbers stay as they are ('2023')")]
     [InlineData("Cases (n = 54)||k,a|n,11|s,29", "Cases (n = 54)||k,a|n,10|s,30", "the text in A1")]
     [InlineData("The 141 cases||k,a|n,141|s,29", "The 141 cases||k,a|n,140|s,30", "the text in A1")]
     [InlineData("k;a|n;1 234,0|s;21,0", "k;a|n;1 235|s;20", "thousands separators")]
@@ -131,6 +161,7 @@ public sealed class RoundedTableTests
     [Theory]
     [InlineData("k,a,b|n,<5,331|s,1207,219|e,181,222|Total,1392,772", "the total in B5 cannot be checked")]
     [InlineData("k,jobs,pay|n,1306,33101|s,2181,42807|e,397,58302|Total,3884,41203", "the total in C5 may be an average")]
+    [InlineData("k,Total,men|n,1306,601|s,2181,907|e,397,122", "no lines were found that it is the sum of")]
     public void ATotalThatIsNoSumOfWhatIsShownIsNamedAndNotRefused(string sheet, string note) =>
         Assert.Contains(Round(sheet, 5).Notes, each => each.Contains(note));
 

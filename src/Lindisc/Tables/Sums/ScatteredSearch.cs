@@ -318,7 +318,10 @@ internal sealed class ScatteredSearch(Side side, List<LineSum> found, double sha
         int span = Math.Max(terms + 1, window.Count(line => line >= first && line <= last));
         double cost = Math.Log2(side.FilledLines.Length) + (2 * Math.Log2(span)) + Support.BitsToChoose(terms, span - 1);
         cost += sum.Subtracted.Length > 0 ? terms : 0;
-        if (side.IsLabelledTotal(sum.Total) && support.HoldsInHalf)
+
+        // A label that one sum has already borne out does not excuse another's failures.
+        bool isExplained = SumsOf(sum.Total).Exists(known => known.Total == sum.Total && IsSettled(known));
+        if (side.IsLabelledTotal(sum.Total) && (isExplained ? support.HoldsNearlyEverywhere : support.HoldsInHalf))
         {
             // Subtotals may be gathered at the foot of a table, away from their runs.
             bool isRun = isPlain && window.Count(line => line >= sum.Parts.Min() && line <= sum.Parts.Max()) == terms;
