@@ -12,7 +12,9 @@ internal sealed class Disagreements(TableBody body, TableSums sums, TableRequest
     /// <summary>A total that is off by more than this factor in every one of several places is something else, and has no typo.</summary>
     private const double FarthestTypo = 1.5;
 
-    /// <summary>Parts that sum to two or three times their total, within this share of it, have subtotals or breakdowns among them.</summary>
+    /// <summary>
+    /// Parts that sum to two or three times their total, within this share of it, have subtotals or breakdowns among them.
+    /// </summary>
     private const double NearlyAMultiple = 0.02;
 
     private readonly List<int> recomputed = [];
@@ -43,7 +45,8 @@ internal sealed class Disagreements(TableBody body, TableSums sums, TableRequest
         }
 
         Note(recomputed, "replaced {0} by the sum of the parts, before rounding");
-        Note(withHiddenParts, "{0} cannot be checked against the parts, since some of those are marks, blanks or not rounded, and may not add up");
+        Note(withHiddenParts, "{0} cannot be checked against the parts, since some of those are marks, blanks or not rounded, "
+            + "and may not add up");
         Note(averages, "{0} may be an average or a rate, and not the sum of the parts, but was rounded all the same; "
             + "--columns or --range names what to round");
         Note(unexplained, "{0} is labelled as one, but no lines were found that it is the sum of, so it may not add up; if it has parts, "
@@ -88,8 +91,8 @@ internal sealed class Disagreements(TableBody body, TableSums sums, TableRequest
     }
 
     /// <summary>
-    /// Whether a part is a mark or a blank that may hide a number. A line with no figure at all is a part of nothing, but it may be one that
-    /// is suppressed throughout, or one that the user has left out. A dash stands for 0.
+    /// Whether a part is a mark or a blank that may hide a number. A line with no figure at all is a part of nothing, but it may be one
+    /// that is suppressed throughout, or one that the user has left out. A dash stands for 0.
     /// </summary>
     private bool HasHiddenPart(Claim claim, int place)
     {

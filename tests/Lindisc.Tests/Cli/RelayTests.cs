@@ -78,6 +78,14 @@ public sealed class RelayTests : IDisposable
         Assert.Equal("""["10","20"]""", Shell.Run(["round-table", table, "--base", "5", "--json", "--with-values", .. layout])["values"]);
     }
 
+    [Fact]
+    public void AUsersOwnFileMayHaveFootnotes()
+    {
+        string table = shell.Write("a.csv", "k,n\np,11\nq,19\n\nSource: z\n");
+        string[] command = ["round-table", table, "--base", "5", "--json", "--with-values", "--header-rows", "1", "--events"];
+        Assert.Equal("""["10","20"]""", Shell.Run([.. command, "--users-file"])["values"]);
+    }
+
     [Theory]
     [InlineData("0.6666666666666666", true)]
     [InlineData("0.666", false)]

@@ -76,7 +76,8 @@ public sealed class RoundedTableTests
 
     /// <summary>Each sum is the record of a total, and then those of its parts.</summary>
     [Theory]
-    [InlineData("k,n|Persons,362|Sex,|m,171|f,191|Region,|n,217|s,42|e,3|w,100|Age,|young,98|middle,57|old,207", "1 3 4|1 6 7 8 9|1 11 12 13")]
+    [InlineData("k,n|Persons,362|Sex,|m,171|f,191|Region,|n,217|s,42|e,3|w,100|Age,|young,98|middle,57|old,207",
+        "1 3 4|1 6 7 8 9|1 11 12 13")]
     [InlineData("k,n|a,4|b,7|c,16|D,23|e,13|f,17|g,28|h,2|I,60|J,87", "4 2 3|9 5 6 7 8|10 1 4 9")]
     [InlineData("k,n|a,12|b,12|C,24|d,33|e,33|F,66|G,90", "3 1 2|6 4 5|7 3 6")]
     public void SumsOfSmallNumbersInOneColumnSurvive(string sheet, string sums)
@@ -95,8 +96,8 @@ public sealed class RoundedTableTests
         int[] counts = [.. Enumerable.Range(0, 9).Select(_ => random.Next(10, 90))];
         string sheet = "k,n,so far|" + string.Join('|', counts.Select((count, k) => $"r{k}x,{count},{counts[..(k + 1)].Sum()}"));
         string[][] after = Cells(Round(sheet, 5).Text);
-        Assert.All(
-            Enumerable.Range(2, 8), record => Assert.Equal(Number(after, (record - 1, 2)) + Number(after, (record, 1)), Number(after, (record, 2))));
+        Assert.All(Enumerable.Range(2, 8), record =>
+            Assert.Equal(Number(after, (record - 1, 2)) + Number(after, (record, 1)), Number(after, (record, 2))));
     });
 
     [Fact]

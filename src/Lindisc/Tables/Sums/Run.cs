@@ -1,6 +1,8 @@
 namespace Lindisc.Tables.Sums;
 
-/// <summary>The top of a stack of lines that wait for their total. Stacks share their lower parts, so several readings can go on at once.</summary>
+/// <summary>
+/// The top of a stack of lines that wait for their total. Stacks share their lower parts, so several readings can go on at once.
+/// </summary>
 /// <param name="line">The line.</param>
 /// <param name="below">The rest of the stack.</param>
 /// <param name="runs">The runs that the line has taken as its parts, one for each breakdown.</param>
@@ -44,8 +46,8 @@ internal sealed record Run(int[] Parts, Waiting Top, Waiting? Rest, Support Supp
     public bool IsTrustedEnd { get; init; }
 
     /// <summary>
-    /// Whether it says no more than that two lines are equal. Those need not be a total and its only part, and must be free to differ: three
-    /// thirds of 100 are 33, 33 and 34.
+    /// Whether it says no more than that two lines are equal. Those need not be a total and its only part, and must be free to differ:
+    /// three thirds of 100 are 33, 33 and 34.
     /// </summary>
     public bool IsMereEquality => !Support.HasSeveralParts && !(IsLabelled && Support.HoldsEverywhere);
 }

@@ -1,6 +1,8 @@
 namespace Lindisc.Tables.Sums;
 
-/// <summary>Finds lines that cumulate a line next to them, as "cumulative frequency" does: each figure is the one before plus one more.</summary>
+/// <summary>
+/// Finds lines that cumulate a line next to them, as "cumulative frequency" does: each figure is the one before plus one more.
+/// </summary>
 internal static class RunningTotals
 {
     /// <summary>A column of percentages may stand between the two.</summary>
@@ -47,10 +49,11 @@ internal static class RunningTotals
         return false;
     }
 
-    private static Side View(Side side, int total, int step) => new(side.Figures, new LineHint[3], side.PlaceCount, (line, place) => line switch
-    {
-        Total => side.Cell(total, place),
-        TotalBefore => place > 0 ? side.Cell(total, place - 1) : Side.NoCell,
-        _ => side.Cell(step, place),
-    });
+    private static Side View(Side side, int total, int step) =>
+        new(side.Figures, new LineHint[3], side.PlaceCount, (line, place) => line switch
+        {
+            Total => side.Cell(total, place),
+            TotalBefore => place > 0 ? side.Cell(total, place - 1) : Side.NoCell,
+            _ => side.Cell(step, place),
+        });
 }

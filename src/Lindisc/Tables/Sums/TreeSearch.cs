@@ -4,13 +4,15 @@ namespace Lindisc.Tables.Sums;
 internal sealed record Trees(List<LineSum> Sums, List<Waiting> Roots);
 
 /// <summary>
-/// Reads a table of small numbers, in which no sum can be told from chance by itself. 23 = 7 + 16 says little, and so does 87 = 4 + 23 + 60.
-/// But the second holds only because 7 and 16 are left out as the parts of 23, so together they say much. This follows many readings at
+/// Reads a table of small numbers, in which no sum can be told from chance by itself. 23 = 7 + 16 says little, and so does 87 = 4 + 23 +
+/// 60. But the second holds only because 7 and 16 are left out as the parts of 23, so together they say much. This follows many readings at
 /// once, by a beam search, and keeps the one whose sums have the most evidence in all.
 /// </summary>
 internal sealed class TreeSearch(Side side, RunScanner scanner)
 {
-    /// <summary>The readings that are followed, times the table's figures. A table that leaves room for one reading is not searched.</summary>
+    /// <summary>
+    /// The readings that are followed, times the table's figures. A table that leaves room for one reading is not searched.
+    /// </summary>
     private const int MostFiguresRead = 20_000;
     private const int MostReadings = 64;
 
@@ -45,8 +47,9 @@ internal sealed class TreeSearch(Side side, RunScanner scanner)
     private static double Evidence(Waiting line) => line.Runs.Sum(run => run.Gain - BitsAgainstATotal
         + run.Top.DownTo(run.Rest).Sum(part => Math.Min(MostBitsLent, Evidence(part))));
 
-    private static bool IsPlausible(Run run) =>
-        run.Support.HoldsNearlyEverywhere && (run.Support.Inexact == 0 || run.Gain > BitsAgainstATotal) && (!run.IsMereEquality || run.Parts.Length == 1);
+    private static bool IsPlausible(Run run) => run.Support.HoldsNearlyEverywhere
+        && (run.Support.Inexact == 0 || run.Gain > BitsAgainstATotal)
+        && (!run.IsMereEquality || run.Parts.Length == 1);
 
     /// <summary>
     /// A line that merely equals its neighbour is no evidence of a tree, though a total above may need it. So it only tips the balance:
