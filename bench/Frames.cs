@@ -12,9 +12,9 @@ internal static class Frames
             .Select(_ => names.Select(_ => $"{Math.Exp(Workbench.Gaussian(random))}"))
             .Prepend(names));
         string square =
-            bench.Write("square.csv", Enumerable.Range(0, 1000).Select(_ => Enumerable.Range(0, 1000).Select(_ => random.Next(1000))));
+            bench.Write("square.csv", Enumerable.Range(0, 1000).Select(_ => Enumerable.Range(0, 1000).Select(_ => Count(1000))));
         string fiveWay = bench.Write("long.csv", Enumerable.Range(0, 7776)
-            .Select(cell => Enumerable.Range(0, 5).Select(d => $"{cell / (int)Math.Pow(6, d) % 6}").Append($"{random.Next(200)}"))
+            .Select(cell => Enumerable.Range(0, 5).Select(d => $"{cell / (int)Math.Pow(6, d) % 6}").Append($"{Count(200)}"))
             .Prepend([.. names[..5], "n"]));
 
         string levels = bench.Write("levels.csv", ThreeLevels(random));
@@ -28,6 +28,10 @@ internal static class Frames
         Time("`round-table` 100,000×10 in three levels, base 5", "round-table", levels, "--base", "5");
         Time("`round-table` 1000×1000, base 10", "round-table", square, "--base", "10");
         Time("`round-table` 6×6×6×6×6, base 10, limit 2 s", "round-table", fiveWay, "--base", "10", "--value", "n", "--time-limit", "2");
+
+        // A seeded Random gives the difference of two of its earlier numbers, and round-table finds those sums. Low digits of a normal
+        // number have none.
+        int Count(int limit) => (int)(Math.Abs(Workbench.Gaussian(random)) * 1e6 % limit);
 
         void Time(string job, params string[] arguments)
         {

@@ -55,14 +55,14 @@ internal sealed class SumSearch
         ILookup<bool, ChoiceRow> byCanMove = table.Margins.Concat(cells).Select(model.RowOf).ToLookup(row => row.Row.Values.Count > 0);
         figures = [.. byCanMove[true]];
         fixedChange = byCanMove[false].Select(row => Rational.Abs(row.Target)).DefaultIfEmpty().Max();
-        choices = [.. model.Fractions.Nearest];
+        choices = new[] { [.. model.Fractions.Nearest], Carried(model.Fractions.Fractions) }.MinBy(ChangeUnder)!;
         foreach (Margin pinned in table.Margins.Where(margin => margin.Pinned is not null))
         {
             Pin(model.RowOf(pinned), pinned.Pinned!.Value);
         }
     }
 
-    private Rational Change => figures.Select(figure => Rational.Abs(Total(figure.Row, choices) - figure.Target)).Append(fixedChange).Max();
+    private Rational Change => ChangeUnder(choices);
 
     /// <param name="table">The table, in bases.</param>
     /// <param name="budget">What it may use.</param>
@@ -107,10 +107,31 @@ internal sealed class SumSearch
         return total;
     }
 
+    /// <summary>
+    /// Rounds each fraction together with what the earlier ones left over. In a large table the nearest roundings drift far from the
+    /// totals, so this is the better start, and the better answer if time runs out before any search ends.
+    /// </summary>
+    private static long[] Carried(double[] fractions)
+    {
+        long[] carried = new long[fractions.Length];
+        double leftOver = 0;
+        for (int k = 0; k < fractions.Length; k++)
+        {
+            leftOver += fractions[k];
+            carried[k] = leftOver >= 0.5 ? 1 : 0;
+            leftOver -= carried[k];
+        }
+
+        return carried;
+    }
+
     private static bool Holds(Window window, long[] choices) =>
         Total(window.Row, choices) is Rational total && total >= window.Least && total <= window.Most;
 
     private static RowRule RuleOf(Window window) => RowRule.Between(window.Least, window.Most);
+
+    private Rational ChangeUnder(long[] some) =>
+        figures.Select(figure => Rational.Abs(Total(figure.Row, some) - figure.Target)).Append(fixedChange).Max();
 
     /// <summary>Takes the choices with the largest fractions, as many as the total needs.</summary>
     private void Pin(ChoiceRow total, BigInteger value)
