@@ -74,6 +74,13 @@ public sealed class Frame
         return cells.IsNumeric(column);
     }
 
+    /// <summary>Whether a cell is empty, or is NA or the like without quotes. A formula with no stored value is not.</summary>
+    public bool IsMissing(int row, int column)
+    {
+        RequireColumn(column);
+        return !cells.HasText(row, column) && !cells.IsUncomputed(row, column);
+    }
+
     /// <summary>A column as exact numbers. Each call converts it anew.</summary>
     /// <exception cref="InputException">A cell is missing or is not a number.</exception>
     public IReadOnlyList<Rational> Numbers(int column)

@@ -31,7 +31,7 @@ internal sealed class AssignCommand : DrawingVerb
         {
             Balance = Balance(invocation, frame),
             Strata = Strata(invocation, frame),
-            Clusters = clusters is null ? null : frame.Texts(clusters.Value),
+            Clusters = Labels(invocation, frame, Clusters),
             Draws = names.Length,
             Seed = invocation.Common<long?>(CommonOptions.SeedName),
             Threads = invocation.Limited(new SearchOptions()).Threads,

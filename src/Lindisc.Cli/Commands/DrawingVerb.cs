@@ -19,8 +19,8 @@ internal abstract class DrawingVerb : FrameVerb
         Add(CommonOptions.Values("the new columns"));
     }
 
-    protected Option<string?> Clusters { get; } =
-        CommonOptions.Column("--clusters", "The column of clusters, which are kept whole. Sizes then count clusters.");
+    protected Option<string[]> Clusters { get; } =
+        CommonOptions.Columns("--clusters", "The columns whose combinations are clusters, which are kept whole. Sizes then count clusters.");
 
     /// <summary>Adds the seed's keys, and says in which version it repeats the draws.</summary>
     protected static Report AddSeed(Report report, long seed, int draws)

@@ -7,66 +7,152 @@ namespace Lindisc.Cli.Commands;
 
 internal sealed class EstimateCommand : FrameVerb
 {
-    /// <summary>With fewer, the measured coverage of an interval can be far from 95%.</summary>
-    private const int FewDegreesOfFreedom = 20;
+    private const string FromWeights = "a unit's probability is 1 divided by its design weight, so add a column of those and name it";
+
+    /// <summary>A probability that is less far above 1 is a rounding error.</summary>
+    private static readonly Rational LeastTellingWeight = new(1001, 1000);
 
     private readonly Option<string[]> outcomes =
-        CommonOptions.Columns("--of", "The columns whose totals to estimate. Text counts by category.");
+        CommonOptions.Columns("--of", "The outcomes to estimate. Text counts by category.");
     private readonly Option<string?> weights =
         CommonOptions.Column("--weights", $"The column of inclusion probabilities. '{SampleCommand.Probability}' by default.");
     private readonly Option<string?> selected = CommonOptions.Column(
         "--selected", $"The column with 1 in the sampled rows. '{SampleCommand.Selected}' by default, if there is one.");
-    private readonly Option<string?> clusters = CommonOptions.Column("--clusters", "The column of the clusters that were drawn.");
+    private readonly Option<string[]> clusters =
+        CommonOptions.Columns("--clusters", "The columns whose combinations are the clusters that were drawn.");
+    private readonly Option<string[]> by =
+        CommonOptions.Columns("--by", "The columns whose combinations are the domains, for an estimate in each.");
+    private readonly Option<bool> mean = new("--mean") { Description = "Estimate means, and shares of categories, in place of totals." };
+    private readonly Option<string?> per = CommonOptions.Column("--per", "Estimate the ratio of each total to this column's.");
+    private readonly Option<bool> nonresponse = new("--nonresponse")
+    {
+        Description = "Take a selected row with no outcome as missing at random, given the strata and the balancing columns.",
+    };
 
     public EstimateCommand()
-        : base("estimate", "Estimate totals from a sample, with standard errors that credit its design.",
+        : base("estimate", "Estimate totals, means or ratios from a sample, with standard errors that credit its design.",
             "examples/surveyed.csv --of commuters --balance jobs")
     {
         outcomes.Required = true;
-        AddAll(outcomes, weights, selected, clusters);
+        AddAll(outcomes, by, mean, per, nonresponse, weights, selected, clusters);
     }
 
     public override int Run(Invocation invocation)
     {
+        if (invocation.Get(mean) && invocation.HasAny(per))
+        {
+            throw new UsageException("give either --mean, for a value per unit, or --per COL, for a value per that column");
+        }
+
         Frame frame = ReadFrame(invocation, []);
         int[]? rows = SelectedRows(invocation, frame);
         Frame sample = rows is null ? frame : frame.Subset(rows);
         int column = ProbabilityColumn(invocation, frame);
-        IReadOnlyList<Rational> probabilities = sample.Numbers(column);
-        int? clusterColumn = Column(invocation, frame, clusters);
-        IReadOnlyList<Covariate> columns = sample.Covariates(Columns(invocation, frame, outcomes));
+        IReadOnlyList<Rational> probabilities = Probabilities(sample, column);
         bool hasUnsampledRows = sample.RowCount < frame.RowCount;
-        EstimateOptions options = new()
+        EstimateOptions design = new()
         {
             Balance = Balance(invocation, sample),
             Strata = Strata(invocation, sample),
-            Clusters = clusterColumn is null ? null : sample.Texts(clusterColumn.Value),
-            ExpectedSizes = hasUnsampledRows ? ExpectedSizes(invocation, frame, column, clusterColumn) : null,
+            Clusters = Labels(invocation, sample, clusters),
+            ExpectedSizes = hasUnsampledRows ? ExpectedSizes(invocation, frame, column) : null,
             PopulationBalance = hasUnsampledRows ? CompleteBalance(invocation, frame) : [],
         };
-        EstimateResult result = BlamingColumn(sample, column, () => Estimation.Totals(columns, probabilities, options));
+        EstimateResult[] results =
+        [
+            .. GroupByResponse(invocation, sample).Select(group =>
+            {
+                (IReadOnlyList<Covariate> columns, EstimateOptions options) = ReadAnswers(invocation, sample, group, design);
+                return BlamingColumn(sample, column, () => Estimation.Totals(columns, probabilities, options));
+            }),
+        ];
 
-        Warn(invocation, result);
-        Report report = new Report().AddCount("size", sample.RowCount).AddCount("degreesOfFreedom", result.DegreesOfFreedom);
-        BalanceReport.AddEstimates(report, result.Estimates);
-        report.Line($"from {sample.RowCount} sampled units, with {result.DegreesOfFreedom} degrees of freedom");
+        int freedom = results.Min(result => result.DegreesOfFreedom);
+        TotalEstimate[] estimates = [.. results.SelectMany(result => result.Estimates)];
+        EstimateNotes notes = new(invocation);
+        notes.OnPooling(results[0].PooledStrata);
+        notes.OnRows(design, hasUnsampledRows, probabilities);
+        notes.OnResponse(results);
+        notes.OnSmallSamples(freedom, estimates);
+
+        Report report = new Report().AddCount("size", sample.RowCount).AddCount("degreesOfFreedom", freedom);
+        string statistic = invocation.Get(mean) ? "mean" : invocation.HasAny(per) ? "ratio" : "total";
+        BalanceReport.AddEstimates(report, estimates, statistic, invocation.Get(nonresponse));
+        report.Line($"from {sample.RowCount} sampled units, with {freedom} degrees of freedom");
         invocation.Finish(report);
         return ExitCode.Answered;
     }
 
-    private static void Warn(Invocation invocation, EstimateResult result)
+    private static IReadOnlyList<Rational> Probabilities(Frame sample, int column)
     {
-        if (result.PooledStrata.Count > 0)
+        IReadOnlyList<Rational> values = sample.Numbers(column);
+        int row = Enumerable.Range(0, values.Count).FirstOrDefault(row => values[row] > LeastTellingWeight, -1);
+        if (row >= 0 && values.All(value => value >= 1))
         {
-            string names = Display.Printable(Display.Vector([.. result.PooledStrata.Select(name => $"'{name}'")]));
-            invocation.Warn(
-                "a stratum with one drawn unit has too few for a variance, so these were taken as one, "
-                + $"which errs on the large side: {names}");
+            throw sample.ErrorAt(row, column, $"a probability is at most 1, so this column seems to hold weights; {FromWeights}");
         }
 
-        if (result.DegreesOfFreedom is > 0 and < FewDegreesOfFreedom)
+        return values;
+    }
+
+    /// <summary>
+    /// The outcome columns with the rows that answered, or with null if all must have. Each question has its own respondents, so neighbouring
+    /// columns go together only if they have the same.
+    /// </summary>
+    private List<ResponseGroup> GroupByResponse(Invocation invocation, Frame sample)
+    {
+        IReadOnlyList<int> columns = Columns(invocation, sample, outcomes);
+        if (!invocation.Get(nonresponse))
         {
-            invocation.Warn($"with {result.DegreesOfFreedom} degrees of freedom, the standard errors and intervals are rough");
+            return [new ResponseGroup([.. columns], null)];
+        }
+
+        List<int> alsoNeeded = [.. Columns(invocation, sample, by)];
+        if (Column(invocation, sample, per) is int divisor)
+        {
+            alsoNeeded.Add(divisor);
+        }
+
+        List<ResponseGroup> groups = [];
+        foreach (int column in columns)
+        {
+            int[] rows = [.. Enumerable.Range(0, sample.RowCount).Where(row => !alsoNeeded.Append(column).Any(c => sample.IsMissing(row, c)))];
+            if (rows.Length == 0)
+            {
+                throw new UsageException($"no selected row has an answer for '{Display.Printable(sample.ColumnNames[column])}'");
+            }
+
+            if (groups is not [.., { Rows: int[] earlier }] || !earlier.SequenceEqual(rows))
+            {
+                groups.Add(new ResponseGroup([], rows));
+            }
+
+            groups[^1].Columns.Add(column);
+        }
+
+        return groups;
+    }
+
+    private (IReadOnlyList<Covariate> Columns, EstimateOptions Options) ReadAnswers(
+        Invocation invocation, Frame sample, ResponseGroup group, EstimateOptions design)
+    {
+        Frame answers = group.Rows is null ? sample : sample.Subset(group.Rows);
+        try
+        {
+            return (answers.Covariates(group.Columns), design with
+            {
+                Respondents = group.Rows,
+                Domains = Labels(invocation, answers, by),
+                Mean = invocation.Get(mean),
+                Per = Column(invocation, answers, per) is int k ? Covariate.Numeric(answers.ColumnNames[k], answers.Numbers(k)) : null,
+            });
+        }
+        catch (InputException fault) when (fault.IsMissingValue)
+        {
+            string advice = group.Rows is null
+                ? $"If the unit did not answer, keep its row and give {nonresponse.Name}"
+                : "Only an empty cell or NA counts as no answer";
+            throw new UsageException($"{fault.Message}. {advice}", fault);
         }
     }
 
@@ -111,23 +197,22 @@ internal sealed class EstimateCommand : FrameVerb
         if (found is not int column)
         {
             const string Remedy = "draw with 'sample --with-probabilities', or name the column with --weights";
-            throw new UsageException($"there is no column '{SampleCommand.Probability}'; {Remedy}");
+            throw new UsageException($"there is no column '{SampleCommand.Probability}'; {Remedy}. If you have weights: {FromWeights}");
         }
 
         return column;
     }
 
     /// <summary>Each stratum's sum of probabilities, or null if the rows outside the sample lack the values for it.</summary>
-    private Dictionary<string, double>? ExpectedSizes(Invocation invocation, Frame frame, int column, int? clusterColumn)
+    private Dictionary<string, double>? ExpectedSizes(Invocation invocation, Frame frame, int column)
     {
         try
         {
             IReadOnlyList<Rational> probabilities = frame.Numbers(column);
             IReadOnlyList<string>? strata = Strata(invocation, frame);
             IEnumerable<int> rows = Enumerable.Range(0, frame.RowCount);
-            if (clusterColumn is not null)
+            if (Labels(invocation, frame, clusters) is { } labels)
             {
-                IReadOnlyList<string> labels = frame.Texts(clusterColumn.Value);
                 rows = rows.DistinctBy(row => labels[row]);
             }
 
@@ -140,4 +225,6 @@ internal sealed class EstimateCommand : FrameVerb
             return null;
         }
     }
+
+    private sealed record ResponseGroup(List<int> Columns, int[]? Rows);
 }

@@ -45,6 +45,14 @@ internal abstract class FrameVerb : Verb
     protected static int? Column(Invocation invocation, Frame frame, Option<string?> option) =>
         invocation.Get(option) is string name ? frame.Find(name) : null;
 
+    /// <summary>The last column that an option names, if any. An error in the labels that they make together is shown there.</summary>
+    protected static int? Column(Invocation invocation, Frame frame, Option<string[]> option) =>
+        Columns(invocation, frame, option) is [.., int last] ? last : null;
+
+    /// <summary>Each row's label from the columns that an option names, or null if it was not given.</summary>
+    protected static IReadOnlyList<string>? Labels(Invocation invocation, Frame frame, Option<string[]> option) =>
+        Columns(invocation, frame, option) is { Count: > 0 } columns ? frame.Labels(columns) : null;
+
     protected static IReadOnlyList<int> Columns(Invocation invocation, Frame frame, Option<string[]> option) =>
         frame.FindAll(invocation.Get(option) ?? []);
 
@@ -104,6 +112,5 @@ internal abstract class FrameVerb : Verb
         }
     }
 
-    protected IReadOnlyList<string>? Strata(Invocation invocation, Frame frame) =>
-        Columns(invocation, frame, strata) is { Count: > 0 } columns ? frame.Labels(columns) : null;
+    protected IReadOnlyList<string>? Strata(Invocation invocation, Frame frame) => Labels(invocation, frame, strata);
 }

@@ -13,6 +13,10 @@ internal sealed class SampleCommand : DrawingVerb
     public const string Selected = "selected";
     public const string Probability = "probability";
     public const string DesignWeight = "design_weight";
+    private const string Replicate = "replicate";
+
+    /// <summary>A spreadsheet has 16,384 columns, and a few hundred replicates do as well as any more.</summary>
+    private const int MostReplicates = 10_000;
 
     /// <summary>A sum of probabilities that is off by less would change one sample in ten thousand, which is not worth a note.</summary>
     private const double NotableSum = 1e-4;
@@ -31,6 +35,8 @@ internal sealed class SampleCommand : DrawingVerb
     private readonly Option<string[]> spread = CommonOptions.Columns("--spread", "Coordinates over which to spread the sample out.");
     private readonly Option<bool> withProbabilities =
         new("--with-probabilities") { Description = $"Add the columns '{Probability}' and '{DesignWeight}', which estimate needs." };
+    private readonly Option<int?> replicates = CommonOptions.Count(
+        "--replicates", $"Add '{DesignWeight}' and so many columns of replicate weights, for other survey software.", MostReplicates);
     private readonly Option<SampleMethod?> method =
         CommonOptions.Choice<SampleMethod>("--method", "How the last few units land. cube by default.");
 
@@ -38,7 +44,7 @@ internal sealed class SampleCommand : DrawingVerb
         : base("sample", "Draw an unbiased balanced sample.",
             "examples/towns.csv --size 10 --balance people,region --with-probabilities --output sample.csv")
     {
-        AddAll(size, sizePerStratum, measure, weights, exact, spread, withProbabilities, method);
+        AddAll(size, sizePerStratum, measure, weights, exact, spread, withProbabilities, replicates, method);
         AddAll(CommonOptions.Output($"the frame, with a column '{Selected}',"), CommonOptions.Plot("the error of each total"));
     }
 
@@ -54,16 +60,18 @@ internal sealed class SampleCommand : DrawingVerb
 
         string[] selected = NamesByDraw(Selected, Draws(invocation));
         string[] extras = ProbabilityColumns(invocation);
-        Frame frame = ReadFrame(invocation, [.. selected, .. extras]);
+        string[] replicateNames = ReplicateColumns(invocation);
+        Frame frame = ReadFrame(invocation, [.. selected, .. extras, .. replicateNames]);
         int? clusters = Column(invocation, frame, Clusters);
         SampleOptions options = new()
         {
             Balance = Balance(invocation, frame),
             Strata = Strata(invocation, frame),
-            Clusters = clusters is null ? null : frame.Texts(clusters.Value),
+            Clusters = Labels(invocation, frame, Clusters),
             Spread = Coordinates(invocation, frame),
             ExactProbabilities = !hasWeights || invocation.Get(exact),
             Draws = selected.Length,
+            Replicates = replicateNames.Length,
             Method = invocation.Get(method) ?? SampleMethod.Cube,
             Seed = invocation.Common<long?>(CommonOptions.SeedName),
             Threads = invocation.Limited(new SearchOptions()).Threads,
@@ -80,6 +88,7 @@ internal sealed class SampleCommand : DrawingVerb
         [
             .. selected.Zip(result.Draws, (name, draw) => NewColumn.Counts(name, row => draw[row] ? 1 : 0)),
             .. extras.Select(name => ProbabilityOrWeight(name, result)),
+            .. replicateNames.Select((name, replicate) => NewColumn.Numbers(name, row => result.Replicates![replicate, row])),
         ];
         Finish(invocation, Describe(invocation, result, options.Clusters), frame, columns);
         invocation.Plot(() => ErrorsPlot.OfSample(result));
@@ -140,15 +149,29 @@ internal sealed class SampleCommand : DrawingVerb
             .Line($"{certain} of them {verb} certain, with probability 1")
             .Line($"rows: {Display.Vector(rows)}");
         BalanceReport.AddTotals(report, result.Balance, "estimate", "typical unbalanced", draws > 1);
+        if (result.Replicates is ReplicateWeights weights)
+        {
+            new EstimateNotes(invocation).OnPooling(weights.PooledStrata);
+            BalanceReport.AddReplicates(report, weights);
+        }
+
         return AddSeed(report, result.Seed, draws);
     }
 
-    /// <summary>The columns that --with-probabilities adds. Probabilities that were read from such a column stand there already.</summary>
+    private string[] ReplicateColumns(Invocation invocation) => invocation.Get(replicates) switch
+    {
+        null => [],
+        1 => throw new UsageException("--replicates takes at least 2, and 200 give standard errors within about 5%"),
+        _ when Draws(invocation) > 1 => throw new UsageException("--replicates is for one sample; leave out --draws"),
+        int count => NamesByDraw(Replicate, count),
+    };
+
+    /// <summary>The columns of the design. Probabilities that were read from such a column stand there already.</summary>
     private string[] ProbabilityColumns(Invocation invocation)
     {
         if (!invocation.Get(withProbabilities))
         {
-            return [];
+            return invocation.HasAny(replicates) ? [DesignWeight] : [];
         }
 
         return Probability.Equals(invocation.Get(weights), StringComparison.OrdinalIgnoreCase)

@@ -30,19 +30,17 @@ internal static class BalanceReport
             json.WriteString("relativeTo", line.IsRelativeToMagnitudes ? "magnitudes" : "total");
             json.WriteEndObject();
         });
-        string[] titles = ["column", "total", estimate, "relative error", .. IfSeveral("typical over draws"), baseline];
+        string[] titles = ["column", "total", estimate, "relative error", .. If(severalDraws, "typical over draws"), baseline];
         AddTable(report, titles, lines.Select(line => (string[])
         [
             line.Name, Show(line.Total, AmountDigits), Show(line.Estimate, AmountDigits),
             Show(line.RelativeError, ErrorDigits) + (line.IsRelativeToMagnitudes ? " *" : ""),
-            .. IfSeveral(Show(line.TypicalError, ErrorDigits)), Show(line.BaselineError, ErrorDigits),
+            .. If(severalDraws, Show(line.TypicalError, ErrorDigits)), Show(line.BaselineError, ErrorDigits),
         ]));
         if (lines.Take(ShownLines).Any(line => line.IsRelativeToMagnitudes))
         {
             report.Line("* The total is near zero, so its errors are relative to the sum of its terms' magnitudes.");
         }
-
-        string[] IfSeveral(string cell) => severalDraws ? [cell] : [];
     }
 
     /// <summary>Adds each column's mean and standardised difference in each arm.</summary>
@@ -78,24 +76,52 @@ internal static class BalanceReport
             $"largest standardised difference between two arms: {Show(worst.LargestDifference, ErrorDigits)}, in {worst.Name}"));
     }
 
-    public static void AddEstimates(Report report, IReadOnlyList<TotalEstimate> estimates)
+    /// <param name="report">Where they go.</param>
+    /// <param name="estimates">The estimates.</param>
+    /// <param name="statistic">What they are: "total", "mean" or "ratio".</param>
+    /// <param name="countsRespondents">Whether to say how many answers each rests on.</param>
+    public static void AddEstimates(Report report, IReadOnlyList<TotalEstimate> estimates, string statistic, bool countsRespondents)
     {
         report.AddList("estimates", estimates, (json, estimate) =>
         {
             json.WriteStartObject();
             json.WriteString("name", estimate.Name);
-            Write(json, "total", estimate.Total);
-            Write(json, "standardError", estimate.StandardError);
-            Write(json, "lower", estimate.Lower);
-            Write(json, "upper", estimate.Upper);
+            if (estimate.Domain is not null)
+            {
+                json.WriteString("domain", estimate.Domain);
+            }
+
+            WriteOrNull(json, statistic, estimate.Total);
+            WriteOrNull(json, "standardError", estimate.StandardError);
+            WriteOrNull(json, "lower", estimate.Lower);
+            WriteOrNull(json, "upper", estimate.Upper);
+            if (countsRespondents)
+            {
+                json.WriteNumber("respondents", estimate.Units);
+            }
+
             json.WriteEndObject();
         });
-        AddTable(report, ["column", "total", "standard error", "95% interval"], estimates.Select(estimate => (string[])
+        bool hasDomains = estimates.Any(estimate => estimate.Domain is not null);
+        string[] titles =
+            ["column", .. If(hasDomains, "domain"), statistic, "standard error", "95% interval", .. If(countsRespondents, "respondents")];
+        AddTable(report, titles, estimates.Select(estimate => (string[])
         [
-            estimate.Name, Show(estimate.Total, AmountDigits), Show(estimate.StandardError, AmountDigits),
-            $"{Show(estimate.Lower, AmountDigits)} to {Show(estimate.Upper, AmountDigits)}",
+            estimate.Name, .. If(hasDomains, $"{estimate.Domain}"), ShowAmount(estimate.Total), ShowAmount(estimate.StandardError),
+            double.IsNaN(estimate.Lower) ? "unknown" : $"{ShowAmount(estimate.Lower)} to {ShowAmount(estimate.Upper)}",
+            .. If(countsRespondents, $"{estimate.Units}"),
         ]));
+
+        static string ShowAmount(double value) => double.IsNaN(value) ? "unknown" : Show(value, AmountDigits);
     }
+
+    public static void AddReplicates(Report report, ReplicateWeights weights) => report
+        .AddNumber("replicateScale", weights.Scale)
+        .AddCount("degreesOfFreedom", weights.DegreesOfFreedom)
+        .Line(string.Create(CultureInfo.InvariantCulture, $"keep the replicates' scale, which is not in the file: {weights.Scale}"))
+        .Line($"a variance is that times the sum of (replicate − estimate)², with {weights.DegreesOfFreedom} degrees of freedom");
+
+    private static string[] If(bool isShown, string cell) => isShown ? [cell] : [];
 
     private static string ShowArm(ArmBalance line, int arm) => double.IsNaN(line.ArmMeans[arm])
         ? "empty"
@@ -122,17 +148,22 @@ internal static class BalanceReport
         json.WriteStartObject(key);
         foreach ((string arm, double value) in arms.Zip(values))
         {
-            if (double.IsNaN(value))
-            {
-                json.WriteNull(arm);
-            }
-            else
-            {
-                Write(json, arm, value);
-            }
+            WriteOrNull(json, arm, value);
         }
 
         json.WriteEndObject();
+    }
+
+    private static void WriteOrNull(Utf8JsonWriter json, string key, double value)
+    {
+        if (double.IsNaN(value))
+        {
+            json.WriteNull(key);
+        }
+        else
+        {
+            Write(json, key, value);
+        }
     }
 
     /// <summary>JSON has no infinity, so a total beyond a double's range is written as the largest double.</summary>

@@ -79,6 +79,8 @@ internal sealed class Report
 
     public Report AddCount(string key, long value) => Add(json => json.WriteNumber(key, value));
 
+    public Report AddNumber(string key, double value) => Add(json => json.WriteNumber(key, value));
+
     public Report Add(string key, bool? value) => Add(json =>
     {
         json.WritePropertyName(key);

@@ -28,6 +28,9 @@ internal abstract class FrameColumns
 
     public abstract bool HasText(int row, int column);
 
+    /// <summary>Whether a cell is a workbook's formula with no stored value.</summary>
+    public virtual bool IsUncomputed(int row, int column) => false;
+
     /// <summary>A frame's numbers must not depend on how many zeros they were written with, or what a seed draws would.</summary>
     public abstract RationalVector[] Numbers(int[] columns);
 

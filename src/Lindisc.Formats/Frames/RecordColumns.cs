@@ -222,7 +222,7 @@ internal sealed class RecordColumns : FrameColumns
 
     private InputException Missing(int row, int column)
     {
-        InputException fault = Error(row, column, "the value is missing; fill it in, or remove the row");
+        InputException fault = Error(row, column, "the value is missing; put the true value in its place");
         fault.IsMissingValue = true;
         return fault;
     }

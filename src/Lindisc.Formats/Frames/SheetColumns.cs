@@ -63,6 +63,8 @@ internal sealed class SheetColumns(Sheet sheet, IReadOnlyList<string> names) : F
 
     public override bool HasText(int row, int column) => !sheet.LacksText(row, column);
 
+    public override bool IsUncomputed(int row, int column) => System.Text.Ascii.Equals(sheet[row, column], Cell.UncomputedFormula);
+
     public override RationalVector[] Numbers(int[] columns)
     {
         RationalVector[] numbers = ColumnReader.Read(sheet, columns);

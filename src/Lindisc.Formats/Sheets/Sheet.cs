@@ -82,7 +82,7 @@ internal sealed class Sheet
         string remedy = "put the true number in its place";
         if (Grid.Source.Purpose == Purpose.Frame)
         {
-            remedy = "fill it in, or remove the row";
+            remedy = "put the true value in its place";
         }
         else if (cell.IsEmpty || cell.SequenceEqual("-"u8) || cell.SequenceEqual("–"u8))
         {

@@ -68,6 +68,12 @@ internal static class Limits
     /// <summary>Units times draws, for samples.</summary>
     public const int SelectionCells = 1_000_000_000;
 
+    /// <summary>Units of the frame times replicates.</summary>
+    public const int ReplicateCells = 250_000_000;
+
+    /// <summary>Estimates in domains times sampled units. Each estimate goes through the whole sample.</summary>
+    public const int EstimateCells = 1_000_000_000;
+
     /// <summary>Clusters times totals to balance.</summary>
     public const int ClusterTotals = 100_000_000;
 

@@ -13,7 +13,8 @@ public static class BalancedSampling
     /// <exception cref="BadEntryException">
     /// A probability is outside [0,1], or a cluster's units differ in it or in their stratum.
     /// </exception>
-    /// <exception cref="NotSupportedException">There are more totals, or more units times draws, than the limit.</exception>
+    /// <exception cref="InfeasibleException">Replicates are asked for, and the sample is too small for a variance.</exception>
+    /// <exception cref="NotSupportedException">There are more totals, or more units times draws or replicates, than the limit.</exception>
     /// <exception cref="OperationCanceledException">It was cancelled.</exception>
     public static SampleResult Draw(
         IReadOnlyList<Rational> probabilities, SampleOptions? options = null, CancellationToken cancellationToken = default)
@@ -22,6 +23,7 @@ public static class BalancedSampling
         options ??= new SampleOptions();
         int units = probabilities.Count;
         RepeatedDraws.RequireFit(units, options.Draws);
+        RequireReplicatesFit(units, options.Replicates);
         RationalVector written = RationalVector.From(probabilities);
         (double[] chances, List<int> clamped) = Probabilities.Read(written);
         Categories strata = Categories.OrOne(options.Strata, units);
@@ -61,7 +63,46 @@ public static class BalancedSampling
             ExpectedSize = Vectors.Sum(chances),
             SumAdjustment = adjustment,
             Clamped = clamped,
+            Replicates = options.Replicates > 0 ? Replicate(options.Replicates, draws[0], chances, strata, rows, clusters, seed) : null,
         };
+    }
+
+    private static void RequireReplicatesFit(int units, int replicates)
+    {
+        if (replicates is < 0 or 1)
+        {
+            throw new ArgumentException("There must be no replicates, or at least 2.");
+        }
+
+        if ((long)units * replicates > Limits.ReplicateCells)
+        {
+            throw new NotSupportedException(
+                $"{replicates} replicates of {units} units are past the limit of {Limits.ReplicateCells:N0} weights in all");
+        }
+    }
+
+    /// <summary>The draw, the chances, the strata and the rows are those of the clusters, if there are any.</summary>
+    private static ReplicateWeights Replicate(
+        int count, bool[] draw, double[] chances, Categories strata, BalanceRows rows, Clusters? clusters, long seed)
+    {
+        int[] drawn = [.. Enumerable.Range(0, draw.Length).Where(unit => draw[unit])];
+        double[] drawnChances = Array.ConvertAll(drawn, unit => chances[unit]);
+        Categories drawnStrata = strata with { Codes = Array.ConvertAll(drawn, unit => strata.Codes[unit]) };
+        Dictionary<string, double> expectedSizes = strata.Names.Zip(strata.Members())
+            .ToDictionary(stratum => stratum.First, stratum => stratum.Second.Sum(unit => chances[unit]));
+        IEnumerable<BalancingColumn> balancing = Enumerable.Range(0, rows.Count).Select(row => Balancing(rows.Entries(row)));
+        BalancedVariance variance = new(drawnChances, drawnStrata, balancing, expectedSizes, clusters is null ? "units" : "clusters");
+        int[] places = [.. Enumerable.Range(0, draw.Length).Select(unit => draw[unit] ? Array.BinarySearch(drawn, unit) : -1)];
+
+        // The signs must not repeat the coins of the draw.
+        return new ReplicateWeights(count, variance, drawnChances, clusters?.ToUnits(places) ?? places, new RandomSource(~seed));
+
+        BalancingColumn Balancing(double[] entries)
+        {
+            double[] terms = Array.ConvertAll(drawn, unit => entries[unit] / chances[unit]);
+            double coveredTotal = entries.Where((_, unit) => chances[unit] > 0).Sum();
+            return new BalancingColumn(terms, terms.Sum() - coveredTotal);
+        }
     }
 
     /// <summary>

@@ -18,16 +18,18 @@ internal sealed record BalancingColumn(double[] Terms, double Miss);
 internal sealed class BalancedVariance
 {
     /// <summary>A column that keeps less than this share of its length is a combination of the earlier ones.</summary>
-    private const double Dependent = 1e-9;
+    public const double Dependent = 1e-9;
 
     /// <summary>A unit with a leverage this near 1 is fitted exactly, and tells nothing of the variance.</summary>
-    private const double FullLeverage = 1 - 1e-9;
+    public const double FullLeverage = 1 - 1e-9;
 
     /// <summary>
     /// The flight leaves about one unit open for each column, with a variance w(1−w) of 1/6 on average. Those are units with long
     /// columns, which take short steps. In simulations each counted as much as about four typical units.
     /// </summary>
     private const double VariancePerLandedUnit = 4.0 / 6;
+
+    private readonly int unitCount;
 
     /// <summary>The sampled units that were not certain.</summary>
     private readonly int[] open;
@@ -56,6 +58,7 @@ internal sealed class BalancedVariance
         IReadOnlyDictionary<string, double>? expectedSizes,
         string noun)
     {
+        unitCount = probabilities.Length;
         open = [.. Enumerable.Range(0, probabilities.Length).Where(unit => probabilities[unit] < 1)];
         roots = Array.ConvertAll(open, unit => Math.Sqrt(1 - probabilities[unit]));
         Categories openStrata = strata with { Codes = Array.ConvertAll(open, unit => strata.Codes[unit]) };
@@ -94,6 +97,12 @@ internal sealed class BalancedVariance
 
     public IReadOnlyList<string> PooledStrata { get; private set; } = [];
 
+    /// <summary>How many signs a <see cref="Perturbation"/> takes.</summary>
+    public int SignCount => open.Length + basis.Count + randomSizes.SignCount;
+
+    /// <summary>The landing's variance for each unit of the sum of squares that the balancing columns explain.</summary>
+    private double LandingShare => basis.Count * VariancePerLandedUnit / Vectors.Dot(roots, roots);
+
     /// <summary>The variance of the sum of some terms.</summary>
     public double Of(double[] terms)
     {
@@ -114,8 +123,7 @@ internal sealed class BalancedVariance
             }
         }
 
-        double explainedPerUnit = explained / Vectors.Dot(roots, roots);
-        double landing = basis.Count * VariancePerLandedUnit * explainedPerUnit;
+        double landing = LandingShare * explained;
 
         // The units that are hardest to balance may be too rare to show in the sample, but a known miss shows them. With random
         // sizes a miss would count those a second time.
@@ -125,6 +133,51 @@ internal sealed class BalancedVariance
         }
 
         return variance + landing + randomSizes.Variance(strataMeans);
+    }
+
+    /// <summary>
+    /// A number δ for each unit, such that over random signs the mean square of Σ δ·term is the variance that <see cref="Of"/> gives. Each
+    /// square in that sum gets a sign of its own.
+    /// </summary>
+    public double[] Perturbation(double[] signs)
+    {
+        double[] weighted = [.. leverages.Select((leverage, place) => leverage < FullLeverage ? signs[place] / Math.Sqrt(1 - leverage) : 0)];
+        RemoveStrata(weighted);
+        RemoveBasis(weighted);
+        foreach ((BalancingColumn direction, double step) in basis.Zip(LandingSteps(signs[open.Length..(open.Length + basis.Count)])))
+        {
+            Vectors.AddMultiple(weighted, direction.Terms, step);
+        }
+
+        double[] changes = new double[unitCount];
+        foreach ((int[] group, double extraUnits) in groups.Zip(randomSizes.Perturbation(signs[^randomSizes.SignCount..])))
+        {
+            double weight = WeightOf(group);
+            foreach (int place in group)
+            {
+                changes[open[place]] = roots[place] * (weighted[place] + (extraUnits * roots[place] / weight));
+            }
+        }
+
+        return changes;
+    }
+
+    /// <summary>
+    /// Steps along the basis for the landing. The larger of the landing and the miss is no sum of squares, so the steps are stretched in
+    /// the direction of the miss until they cover it. That gives at least the larger of the two, and at most their sum.
+    /// </summary>
+    private double[] LandingSteps(double[] signs)
+    {
+        double usual = Math.Sqrt(LandingShare);
+        double[] steps = Array.ConvertAll(signs, sign => sign * usual);
+        double[] misses = [.. basis.Select(direction => direction.Miss)];
+        double miss = Math.Sqrt(Vectors.Dot(misses, misses));
+        if (randomSizes.AreFixed && miss > usual)
+        {
+            Vectors.AddMultiple(steps, misses, (miss - usual) * Vectors.Dot(signs, misses) / (miss * miss));
+        }
+
+        return steps;
     }
 
     /// <summary>Takes the strata of one unit as one stratum. If there is only one such, it joins the smallest other.</summary>

@@ -34,7 +34,8 @@ internal sealed class Clusters
             {
                 string rows = $"rows {members[cluster][0] + 1} and {unit + 1}";
                 string name = NumberParser.Quote(labels.Names[cluster]);
-                throw new BadEntryException(unit, $"{rows} are both in the cluster {name}, but differ in their {what}");
+                throw new BadEntryException(unit, $"{rows} are both in the cluster {name}, but differ in their {what}; if ids "
+                    + "restart in each stratum, so that these are two clusters, name the stratum's column too, as in --clusters region,id");
             }
         }
 

@@ -1,4 +1,4 @@
-using Lindisc.Numbers;
+using System.Globalization;
 using Lindisc.Sampling;
 
 namespace Lindisc;
@@ -8,85 +8,127 @@ public static class Estimation
 {
     private const double Confidence = 0.95;
 
-    /// <summary>Estimates the population's totals.</summary>
-    /// <param name="columns">The sampled units' values.</param>
-    /// <param name="probabilities">Their inclusion probabilities.</param>
-    /// <param name="options">The design.</param>
+    /// <summary>Estimates the population's totals, or the means or ratios that the options ask for.</summary>
+    /// <param name="columns">The sampled units' values, or the respondents'.</param>
+    /// <param name="probabilities">The inclusion probabilities of all sampled units.</param>
+    /// <param name="options">The design, and what to estimate.</param>
     /// <exception cref="BadEntryException">
     /// A probability is outside (0,1], or a cluster's units differ in it or in their stratum.
     /// </exception>
-    /// <exception cref="InfeasibleException">There are too few units for a variance.</exception>
-    /// <exception cref="NotSupportedException">There are more totals than the limit.</exception>
+    /// <exception cref="InfeasibleException">There are too few units or respondents for a variance.</exception>
+    /// <exception cref="NotSupportedException">There are more totals, or more estimates times units, than the limit.</exception>
     public static EstimateResult Totals(
         IReadOnlyList<Covariate> columns, IReadOnlyList<Rational> probabilities, EstimateOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(columns);
         ArgumentNullException.ThrowIfNull(probabilities);
         options ??= new EstimateOptions();
-        int units = probabilities.Count;
-        double[] chances = Probabilities.Read(RationalVector.From(probabilities)).Values;
-        int impossible = Array.IndexOf(chances, 0);
-        if (impossible >= 0)
+        DrawnSample sample = new(probabilities, options);
+        BalanceRows outcomes = new(columns, sample.RespondentCount);
+        Denominator? per = DenominatorOf(options, sample.RespondentCount);
+        Domain[] domains = Domains(options.Domains, sample);
+        if (options.Domains is not null && (double)outcomes.Count * domains.Length * probabilities.Count > Limits.EstimateCells)
         {
-            throw new BadEntryException(impossible, "this unit is in the sample, but its probability is 0");
+            throw new NotSupportedException($"{outcomes.Count} totals in {domains.Length} domains, times {probabilities.Count} sampled "
+                + $"units, are past the limit of {Limits.EstimateCells:N0}");
         }
 
-        BalanceRows outcomes = new(columns, units);
-        BalanceRows balanced = new(options.Balance, units);
-        Categories strata = Categories.OrOne(options.Strata, units);
-        Clusters? clusters = Clusters.Of(options.Clusters, units);
-        if (clusters is not null)
+        List<TotalEstimate> estimates = [];
+        foreach (int row in outcomes.Shown)
         {
-            chances = clusters.Shared(chances, "probability");
-            strata = clusters.Strata(strata);
+            double[] values = outcomes.Entries(row);
+            estimates.AddRange(domains.Select(domain => Estimate(sample, outcomes[row], values, domain, per)));
         }
 
-        Dictionary<string, double> known = KnownTotals(options.PopulationBalance);
-        IEnumerable<BalancingColumn> balancing = Enumerable.Range(0, balanced.Count).Select(Balancing);
-        string noun = clusters is null ? "units" : "clusters";
-        BalancedVariance variance = new(chances, strata, balancing, options.ExpectedSizes, noun);
-        double quantile = variance.DegreesOfFreedom > 0 ? StudentT.HalfWidth(Confidence, variance.DegreesOfFreedom) : 0;
-        return new EstimateResult(Array.ConvertAll(outcomes.Shown, Estimate))
+        return new EstimateResult(estimates)
         {
-            DegreesOfFreedom = variance.DegreesOfFreedom,
-            PooledStrata = variance.PooledStrata,
+            DegreesOfFreedom = sample.DegreesOfFreedom,
+            PooledStrata = sample.Design.PooledStrata,
+            MergedStrata = sample.Calibration?.MergedStrata ?? [],
+            UnmatchedTotals = sample.Calibration?.UnmatchedTotals ?? [],
+            NegativeWeights = sample.Calibration?.Factors.Count(factor => factor < 0) ?? 0,
         };
+    }
 
-        TotalEstimate Estimate(int row)
+    /// <summary>
+    /// A domain's total is that of a column with zeros elsewhere, so that its random size counts in the variance. A ratio R = Y/X has, to
+    /// first order, the variance of the total of (y − Rx)/X.
+    /// </summary>
+    private static TotalEstimate Estimate(DrawnSample sample, BalanceRow outcome, double[] values, Domain domain, Denominator? per)
+    {
+        double[] inside = domain.Mask(values);
+        double value = sample.Total(inside);
+        if (per is not null)
         {
-            double[] terms = Terms(outcomes, row);
-            double error = Math.Sqrt(variance.Of(terms)) * outcomes[row].Unit;
-            return new TotalEstimate(outcomes[row].Name, terms.Sum() * outcomes[row].Unit, error, quantile * error);
+            double[] below = domain.Mask(per.Values);
+            double divisor = sample.Total(below);
+            double ratio = divisor == 0 ? double.NaN : value / divisor;
+            inside = [.. inside.Zip(below, (y, x) => (y - (ratio * x)) / divisor)];
+            value = ratio;
         }
 
-        BalancingColumn Balancing(int row)
+        // One unit equals its own mean, so its residual of 0 says nothing of the error.
+        bool isUnknown = per is not null && domain.Drawn == 1 && sample.DegreesOfFreedom > 0;
+        double unit = outcome.Unit / (per?.Unit ?? 1);
+        double error = isUnknown || double.IsNaN(value) ? double.NaN : Math.Sqrt(sample.Variance(inside)) * unit;
+        return new TotalEstimate(outcome.Name, value * unit, error, domain.Quantile * error)
         {
-            double[] terms = Terms(balanced, row);
-            double miss = known.TryGetValue(balanced[row].Name, out double total) ? terms.Sum() - (total / balanced[row].Unit) : 0;
-            return new BalancingColumn(terms, miss);
+            Domain = domain.Name,
+            Units = domain.Members.Length,
+        };
+    }
+
+    private static Denominator? DenominatorOf(EstimateOptions options, int units)
+    {
+        if (options.Per is null)
+        {
+            return options.Mean ? new Denominator([.. Enumerable.Repeat(1.0, units)], 1) : null;
         }
 
-        // Each unit's or cluster's value over its probability.
-        double[] Terms(BalanceRows rows, int row)
+        if (options.Mean || options.Per.Numbers is null)
         {
-            double[] values = clusters?.Sums(rows.Entries(row)) ?? rows.Entries(row);
-            return [.. values.Zip(chances, (value, chance) => value * RowMoments.Weight(chance))];
+            throw new ArgumentException("A ratio takes a numeric column, and cannot be a mean too.", nameof(options));
+        }
+
+        BalanceRows rows = new([options.Per], units);
+        return new Denominator(rows.Entries(0), rows[0].Unit);
+    }
+
+    /// <summary>The domains, those that are numbers in their order and the others by the alphabet. Without labels there is one.</summary>
+    private static Domain[] Domains(IReadOnlyList<string>? labels, DrawnSample sample)
+    {
+        Categories categories = Categories.OrOne(labels, sample.RespondentCount);
+        return
+        [
+            .. categories.Names.Zip(categories.Members(), Describe)
+                .OrderBy(domain => double.TryParse(domain.Name, CultureInfo.InvariantCulture, out double number) ? number : double.MaxValue)
+                .ThenBy(domain => domain.Name, StringComparer.OrdinalIgnoreCase),
+        ];
+
+        // A small domain's variance rests on its own few units, however large the sample is.
+        Domain Describe(string name, int[] members)
+        {
+            int drawn = sample.CountDrawn(members);
+            int freedom = Math.Min(sample.DegreesOfFreedom, Math.Max(1, drawn - 1));
+            return new Domain(labels is null ? null : name, members, drawn, freedom > 0 ? StudentT.HalfWidth(Confidence, freedom) : 0);
         }
     }
 
-    /// <summary>The population's totals, by name.</summary>
-    private static Dictionary<string, double> KnownTotals(IReadOnlyList<Covariate> population)
-    {
-        Dictionary<string, double> totals = [];
-        if (population.Count > 0)
-        {
-            BalanceRows rows = new(population, population[0].Count);
-            for (int row = 0; row < rows.Count; row++)
-            {
-                totals[rows[row].Name] = Vectors.Sum(rows.Entries(row)) * rows[row].Unit;
-            }
-        }
+    /// <param name="Values">Each respondent's value, within ±1.</param>
+    /// <param name="Unit">What a value of 1 stands for.</param>
+    private sealed record Denominator(double[] Values, double Unit);
 
-        return totals;
+    /// <param name="Name">Null for the whole population.</param>
+    /// <param name="Members">Its respondents.</param>
+    /// <param name="Drawn">The number of drawn units or clusters that they are in.</param>
+    /// <param name="Quantile">Half of its interval, in standard errors.</param>
+    private sealed record Domain(string? Name, int[] Members, int Drawn, double Quantile)
+    {
+        public double[] Mask(double[] values)
+        {
+            double[] inside = new double[values.Length];
+            Array.ForEach(Members, member => inside[member] = values[member]);
+            return inside;
+        }
     }
 }

@@ -20,6 +20,8 @@ internal sealed class RandomSizes
 
     public bool AreFixed => overall == 0 && Array.TrueForAll(variances, variance => variance == 0);
 
+    public int SignCount => AreFixed ? 0 : variances.Length + 1;
+
     /// <summary>
     /// A unit more in one stratum is mostly a unit fewer in another, so what counts is how the strata's mean terms differ.
     /// </summary>
@@ -34,6 +36,20 @@ internal sealed class RandomSizes
         double centre = variances.Zip(meanTerms, (variance, mean) => variance * mean).Sum() / sum;
         double between = variances.Zip(meanTerms, (variance, mean) => variance * (mean - centre) * (mean - centre)).Sum();
         return between + (overall * centre * centre);
+    }
+
+    /// <summary>Changes in the groups' sizes, which over random signs move a total by its <see cref="Variance"/>.</summary>
+    public double[] Perturbation(double[] signs)
+    {
+        double sum = variances.Sum();
+        if (sum == 0)
+        {
+            return new double[variances.Length];
+        }
+
+        double[] own = [.. variances.Zip(signs, (variance, sign) => sign * Math.Sqrt(variance))];
+        double surplus = own.Sum() - (signs[^1] * Math.Sqrt(overall));
+        return [.. own.Zip(variances, (change, variance) => change - (surplus * variance / sum))];
     }
 
     private static double VarianceOfSize(double expected)

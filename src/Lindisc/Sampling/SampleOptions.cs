@@ -34,6 +34,9 @@ public sealed record SampleOptions
     /// <summary>The number of independent samples.</summary>
     public int Draws { get; init; } = 1;
 
+    /// <summary>The number of <see cref="ReplicateWeights"/> to make for the first draw: none, or at least 2.</summary>
+    public int Replicates { get; init; }
+
     /// <summary>The landing.</summary>
     public SampleMethod Method { get; init; }
 
@@ -65,6 +68,9 @@ public sealed record SampleResult
 
     /// <summary>Each unit's inclusion probability, as it was used. Its design weight is one over that.</summary>
     public IReadOnlyList<double> Probabilities { get; internal init; } = [];
+
+    /// <summary>The first draw's replicate weights, if any were asked for.</summary>
+    public ReplicateWeights? Replicates { get; internal init; }
 
     /// <summary>The sum of the probabilities. Unless it is whole, a draw's size is its floor or its ceiling.</summary>
     public double ExpectedSize { get; internal init; }

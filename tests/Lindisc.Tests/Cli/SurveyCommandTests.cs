@@ -22,7 +22,7 @@ public sealed class SurveyCommandTests
         System.Text.Json.JsonElement estimate = Run("estimate", Frame, "--of y --json").Json.GetProperty("estimates")[0];
         Assert.Equal(16, estimate.GetProperty("total").GetDouble());
         Assert.Equal(Math.Sqrt(32), estimate.GetProperty("standardError").GetDouble(), 1e-9);
-        Assert.Contains("line 5, column 1: the value is missing ('NA'); fill it in, or remove the row (row 4 ",
+        Assert.Contains("line 5, column 1: the value is missing ('NA'); put the true value in its place (row 4 ",
             Run("estimate", Frame.Replace("6,1", "NA,1"), "--of y").Errors);
     }
 
