@@ -55,6 +55,19 @@ internal static class Samples
         Measure("A balanced column itself, 200 of 2,000", a, plain);
         Measure("Very skewed (log-normal, σ = 1.5), 200 of 2,000", skewed, plain);
         Measure("Very skewed, 20 of 2,000", skewed, plain with { Probabilities = InclusionProbabilities.Equal(a.Length, 20) });
+
+        // The last fifth of the units is the domain. The larger the first balanced column is, the fewer answer: seven in ten in all.
+        Design inDomain = plain with { Domain = unit => unit >= 1600 };
+        Func<int, double> answering = unit => 1 / (1 + Math.Exp((1.5 * a[unit]) - 2.6));
+        Measure("Linear, 200 of 2,000: the mean of a fifth of the units", linear, inDomain);
+        Measure("The same, in a domain of 100 units", linear, plain with { Domain = unit => unit >= 1900 });
+        Measure("The ratio to a balanced column", linear, plain with { Per = b });
+        Measure("The total, with non-response that depends on a balanced column", linear, plain with { Answering = answering });
+        Measure("The same, 60 of 2,000", linear,
+            plain with { Answering = answering, Probabilities = InclusionProbabilities.Equal(a.Length, 60) });
+        Measure("The same, 40 of 200 clusters", linear,
+            plain with { Answering = answering, Probabilities = InclusionProbabilities.Equal(a.Length, 400), Clusters = clusters });
+        Measure("The mean of a fifth of the units, with that non-response", linear, inDomain with { Answering = answering });
         string[] frames = bench.Folder is null ? [] : Directory.GetFiles(bench.Folder, "frame.csv", SearchOption.AllDirectories);
         foreach (string path in frames.Order())
         {
@@ -94,26 +107,49 @@ internal static class Samples
         Dictionary<string, double> sizes = all.DistinctBy(unit => design.Clusters?[unit] ?? $"{unit}")
             .GroupBy(unit => design.Strata?[unit] ?? "")
             .ToDictionary(units => units.Key, units => units.Sum(unit => samples.Probabilities[unit]));
-        TotalEstimate[] estimates = [.. samples.Draws.Select(draw => Estimate(Array.FindAll(all, unit => draw[unit])))];
-        double truth = y.Sum();
+        Random random = new(2);
+        TotalEstimate[] estimates =
+        [
+            .. samples.Draws.Select(draw => Estimate(Array.FindAll(all, unit => draw[unit])))
+                .OfType<TotalEstimate>().Where(e => !double.IsNaN(e.StandardError)),
+        ];
+        double truth = design.Domain is null ? y.Sum() / (design.Per?.Sum() ?? 1) : all.Where(design.Domain).Average(unit => y[unit]);
         double ratio =
             Math.Sqrt(estimates.Average(e => Math.Pow(e.StandardError, 2)) / estimates.Average(e => Math.Pow(e.Total - truth, 2)));
-        Workbench.Row(name, $"{ratio:f2}", $"{100.0 * estimates.Count(e => e.Lower <= truth && truth <= e.Upper) / Repeats:f0}%");
+        Workbench.Row(name, $"{ratio:f2}", $"{100.0 * estimates.Count(e => e.Lower <= truth && truth <= e.Upper) / estimates.Length:f0}%");
 
-        TotalEstimate Estimate(int[] units) =>
-            Estimation.Totals(Of([y], units), [.. units.Select(unit => design.Probabilities[unit])], new()
+        TotalEstimate? Estimate(int[] units)
+        {
+            int[] respondents = [.. Enumerable.Range(0, units.Length).Where(k => random.NextDouble() < design.Answering(units[k]))];
+            int[] answered = Array.ConvertAll(respondents, k => units[k]);
+            EstimateResult result = Estimation.Totals(Of([y], answered), [.. units.Select(unit => design.Probabilities[unit])], new()
             {
+                Respondents = respondents,
+                Domains = design.Domain is null ? null : Array.ConvertAll(answered, unit => design.Domain(unit) ? "in" : "out"),
+                Mean = design.Domain is not null,
+                Per = design.Per is null ? null : Of([design.Per], answered)[0],
                 Balance = Of(design.Balance, units),
                 Strata = design.Strata is null ? null : Array.ConvertAll(units, unit => design.Strata[unit]),
                 Clusters = design.Clusters is null ? null : Array.ConvertAll(units, unit => design.Clusters[unit]),
                 ExpectedSizes = sizes,
                 PopulationBalance = Of(design.Balance, all),
-            }).Estimates[0];
+            });
+            return result.Estimates.FirstOrDefault(estimate => estimate.Domain != "out");
+        }
 
         static Covariate[] Of(double[][] columns, int[] units) =>
             [.. columns.Select((column, k) => Covariate.Numeric($"x{k}", Array.ConvertAll(units, unit => column[unit])))];
     }
 
     private sealed record Design(
-        double[][] Balance, IReadOnlyList<Rational> Probabilities, string[]? Strata = null, string[]? Clusters = null);
+        double[][] Balance, IReadOnlyList<Rational> Probabilities, string[]? Strata = null, string[]? Clusters = null)
+    {
+        /// <summary>With one, its mean is estimated.</summary>
+        public Func<int, bool>? Domain { get; init; }
+
+        public double[]? Per { get; init; }
+
+        /// <summary>Each unit's chance to answer.</summary>
+        public Func<int, double> Answering { get; init; } = _ => 1;
+    }
 }

@@ -27,6 +27,30 @@ public sealed class SurveyCommandTests
     }
 
     [Fact]
+    public void EachQuestionHasItsOwnRespondents()
+    {
+        const string Frame = "y,z,probability|2,,0.5|NA,10,0.5|4,20,0.5|6,,0.5";
+        IEnumerable<(double, int)> found = Run("estimate", Frame, "--of y,z --mean --nonresponse --json").Json.GetProperty("estimates")
+            .EnumerateArray().Select(each => (Math.Round(each.GetProperty("mean").GetDouble(), 9), each.GetProperty("respondents").GetInt32()));
+        Assert.Equal([(4, 3), (15, 2)], found);
+    }
+
+    [Theory]
+    [InlineData("y,probability|2,0.5|,0.5|4,0.5", "--of y", "keep its row and give --nonresponse")]
+    [InlineData("y,probability|2,0.5|<5,0.5|4,0.5", "--of y --nonresponse", "Only an empty cell or NA counts")]
+    [InlineData("y,probability|2,0.5|3,0.5", "--of y", "only sampled rows were given")]
+    [InlineData("y,selected,probability|2,1,0.9|3,1,0.9|,0,0.9|,0,0.9", "--of y", "or rows were filtered out")]
+    [InlineData("y,w|2,20|3,30", "--of y --weights w", "line 2, column 2: a probability is at most 1")]
+    [InlineData("y,x,probability|2,0,0.5|3,0,0.5", "--of y --per x", "there is no ratio")]
+    [InlineData("y,s,c,probability|2,n,1,0.5|3,s,1,0.5", "--of y --strata s --clusters c", "if ids restart in each stratum")]
+    public void AnEstimateThatCouldMisleadGetsAdvice(string frame, string options, string advice) =>
+        Assert.Contains(advice, Run("estimate", frame, options).Errors);
+
+    [Fact]
+    public void ClusterIdsMayRestartInEachStratum() => Assert.Equal(
+        "2", Run("sample", "s,c|n,1|n,1|n,2|s,1|s,2|s,2", "--strata s --clusters s,c --size-per-stratum 1 --json")["clusters"]);
+
+    [Fact]
     public void StrataOfSeveralColumnsTakeTheirSizesFromAColumn() => Assert.Equal(
         "[1,2,4]", Run("sample", "a,b,n|p,u,2|p,u,2|p,v,0|q,u,1", "--strata a,b --size-per-stratum n --json")["rows"]);
 
