@@ -46,6 +46,11 @@ public static class BalancedSampling
         double adjustment = WholeSums.Repair(chances, members, lastPlace);
         RowMoments[] moments = RowMoments.Of(rows, chances, fromMean: false, options.Threads);
         BalancingEquations equations = Equations(rows, chances, moments, isOriginFree, members.Length, options.Threads);
+        if (options.Draws > 1)
+        {
+            equations.StoreColumns();
+        }
+
         CubeDesign design = new(equations, members, chances)
         {
             Landing = options.Method,

@@ -12,9 +12,15 @@ internal sealed class BalancingEquations
     /// <summary>Keeps the weight of a row that does not matter positive, as the Gram–Schmidt walk needs.</summary>
     private const double LeastWeight = 1e-100;
 
+    /// <summary>The most entries that are kept ready for repeated draws: 8 MB, which a processor's last cache holds.</summary>
+    private const int MostStoredEntries = 1 << 20;
+
     private readonly BalanceRows rows;
     private readonly double[]? divisors;
     private readonly Scaling[] scalings;
+
+    /// <summary>Every unit's column, one after another, if they were stored.</summary>
+    private double[]? stored;
 
     /// <param name="rows">The totals to keep.</param>
     /// <param name="divisors">What each unit's entries are divided by, or null for nothing.</param>
@@ -56,9 +62,30 @@ internal sealed class BalancingEquations
         return new BalancingEquations(rows, null, moments, sizes ?? moments.Select(row => row.Deviation));
     }
 
+    /// <summary>Works out all columns once, if they are few enough. Call it before several draws, which would each do that.</summary>
+    public void StoreColumns()
+    {
+        if ((long)rows.Units * Count <= MostStoredEntries)
+        {
+            double[] columns = new double[rows.Units * Count];
+            Gather([.. Enumerable.Range(0, rows.Units)], columns, Count);
+            stored = columns;
+        }
+    }
+
     /// <summary>Writes some units' columns, a stride apart.</summary>
     public void Gather(ReadOnlySpan<int> units, Span<double> columns, int stride)
     {
+        if (stored is not null)
+        {
+            for (int k = 0; k < units.Length; k++)
+            {
+                stored.AsSpan(units[k] * scalings.Length, scalings.Length).CopyTo(columns[(k * stride)..]);
+            }
+
+            return;
+        }
+
         rows.Gather(units, columns, stride);
         for (int k = 0; k < units.Length; k++)
         {

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Lindisc.Numbers;
 
 namespace Lindisc.Rounding.Walks;
@@ -61,7 +62,12 @@ internal sealed class CubeFlight
     private readonly double[] isColumn;
     private readonly double[]?[] columns;
 
-    private int heldCount;
+    /// <summary>For a pivot, the multiple of the direction that each row of the inverse loses.</summary>
+    private readonly double[] factors;
+
+    /// <summary>The held slots, ascending. A row that depends on others stays held throughout, so they are not searched for.</summary>
+    private readonly List<int> heldSlots = [];
+
     private int pivotsUntilRebuild;
 
     /// <param name="rows">The number of rows.</param>
@@ -79,6 +85,7 @@ internal sealed class CubeFlight
         values = new double[width];
         isColumn = new double[width];
         columns = new double[]?[m];
+        factors = new double[m];
         Clear();
     }
 
@@ -159,7 +166,8 @@ internal sealed class CubeFlight
             inverse[(i * width) + i] = 1;
         }
 
-        heldCount = m;
+        heldSlots.Clear();
+        heldSlots.AddRange(Enumerable.Range(0, m));
         pivotsUntilRebuild = LeastPivotsPerRebuild + (PivotsPerRebuildAndRow * m);
     }
 
@@ -183,11 +191,11 @@ internal sealed class CubeFlight
         bool entersColumn = IsColumn(index);
         double value = entersColumn ? w[index] : SlackValue;
         double largest = width > MostNarrowWidth ? SolveWide(entries) : SolveNarrow(entries);
-        int slot = heldCount > 0 ? FindHeldSlot(largest) : NoSlot;
+        int slot = FindHeldSlot(largest);
         double[]? leaving = null;
         if (slot != NoSlot)
         {
-            heldCount--;
+            heldSlots.Remove(slot);
         }
         else
         {
@@ -226,18 +234,31 @@ internal sealed class CubeFlight
     {
         nuint stride = (nuint)width;
         Vector<double> largest = default;
-        for (nuint k = 0; k < stride; k += (nuint)Vector<double>.Count)
+        nuint lanes = (nuint)Vector<double>.Count;
+
+        // Each addition waits for the one before, so three sums go on side by side. Past the end, the last is made again.
+        for (nuint first = 0; first < stride; first += 3 * lanes)
         {
-            Vector<double> sum = default;
-            nuint at = k;
+            nuint second = Math.Min(first + lanes, stride - lanes);
+            nuint third = Math.Min(second + lanes, stride - lanes);
+            Vector<double> firstSum = default;
+            Vector<double> secondSum = default;
+            Vector<double> thirdSum = default;
+            ref double row = ref MemoryMarshal.GetArrayDataReference(inverse);
             foreach (double entry in entries)
             {
-                sum += Vectors.At(inverse, at) * entry;
-                at += stride;
+                Vector<double> factor = new(entry);
+                firstSum += Vector.LoadUnsafe(ref row, first) * factor;
+                secondSum += Vector.LoadUnsafe(ref row, second) * factor;
+                thirdSum += Vector.LoadUnsafe(ref row, third) * factor;
+                row = ref Unsafe.Add(ref row, stride);
             }
 
-            sum.StoreUnsafe(ref direction[0], k);
-            largest = Vector.MaxNative(largest, Vector.Abs(sum));
+            firstSum.StoreUnsafe(ref direction[0], first);
+            secondSum.StoreUnsafe(ref direction[0], second);
+            thirdSum.StoreUnsafe(ref direction[0], third);
+            largest = Vector.MaxNative(largest, Vector.Abs(firstSum));
+            largest = Vector.MaxNative(largest, Vector.MaxNative(Vector.Abs(secondSum), Vector.Abs(thirdSum)));
         }
 
         return Vectors.Max(largest);
@@ -269,9 +290,9 @@ internal sealed class CubeFlight
     {
         int best = NoSlot;
         double bestSize = Noise * largest;
-        for (int k = 0; k < m; k++)
+        foreach (int k in heldSlots)
         {
-            if (slots[k] == Held && Math.Abs(direction[k]) > bestSize)
+            if (Math.Abs(direction[k]) > bestSize)
             {
                 best = k;
                 bestSize = Math.Abs(direction[k]);
@@ -355,21 +376,51 @@ internal sealed class CubeFlight
         }
 
         double reciprocal = 1 / direction[slot];
-        direction[slot] -= 1;
-        nuint stride = (nuint)width;
-        for (nuint row = 0; row < (nuint)inverse.Length; row += stride)
+        for (int row = 0; row < factors.Length; row++)
         {
-            double factor = inverse[row + (nuint)slot] * reciprocal;
-            if (factor != 0)
-            {
-                for (nuint k = 0; k < stride; k += (nuint)Vector<double>.Count)
-                {
-                    Vector<double> updated = Vectors.At(inverse, row + k) - (Vectors.At(direction, k) * factor);
-                    updated.StoreUnsafe(ref inverse[0], row + k);
-                }
-            }
+            factors[row] = inverse[(row * width) + slot] * reciprocal;
+        }
 
-            inverse[row + (nuint)slot] = factor;
+        if (width > MostNarrowWidth)
+        {
+            PivotWide(slot);
+        }
+        else
+        {
+            PivotNarrow(slot);
+        }
+    }
+
+    /// <summary>Goes down the rows with one vector of the direction in a register. The slot's own parts are replaced by the factors.</summary>
+    private void PivotNarrow(int slot)
+    {
+        direction[slot] = -1;
+        nuint stride = (nuint)width;
+        for (nuint k = 0; k < stride; k += (nuint)Vector<double>.Count)
+        {
+            Vector<double> part = Vectors.At(direction, k);
+            Vector<double> isSlot = Vector.AsVectorDouble(Vector.Equals(Vector<long>.Indices, new Vector<long>(slot - (long)k)));
+            ref double start = ref inverse[0];
+            nuint at = k;
+            foreach (double factor in factors)
+            {
+                Vector<double> updated = Vector.AndNot(Vector.LoadUnsafe(ref start, at), isSlot) - (part * factor);
+                updated.StoreUnsafe(ref start, at);
+                at += stride;
+            }
+        }
+    }
+
+    /// <summary>Goes row by row, as the inverse is stored, and skips the many rows that categories leave untouched.</summary>
+    private void PivotWide(int slot)
+    {
+        for (int row = 0; row < factors.Length; row++)
+        {
+            if (factors[row] != 0)
+            {
+                Vectors.AddMultiple(inverse.AsSpan(row * width, width), direction, -factors[row]);
+                inverse[(row * width) + slot] = factors[row];
+            }
         }
     }
 }
