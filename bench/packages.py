@@ -22,3 +22,6 @@ report("with probabilities", lambda: lindisc.sample(
     full, size=10_000, balance="*", proportional_to="x0", with_probabilities=True))
 report("one small matrix", lambda: lindisc.compute(matrices[0]))
 report("a batch of 5,000", lambda: lindisc.compute_many(matrices))
+report("one small sample", lambda: lindisc.sample(short[:60], size=10, balance="x0"))
+report("1,000 draws", lambda: lindisc.sample(
+    short[:2896], size=400, balance="*", proportional_to="x0", draws=1000, threads=1))

@@ -96,8 +96,8 @@ internal sealed class EstimateCommand : FrameVerb
     }
 
     /// <summary>
-    /// The outcome columns with the rows that answered, or with null if all must have. Each question has its own respondents, so neighbouring
-    /// columns go together only if they have the same.
+    /// The outcome columns with the rows that answered, or with null if all must have. Each question has its own respondents, so
+    /// neighbouring columns go together only if they have the same.
     /// </summary>
     private List<ResponseGroup> GroupByResponse(Invocation invocation, Frame sample)
     {

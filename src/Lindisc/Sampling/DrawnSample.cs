@@ -2,7 +2,9 @@ using Lindisc.Numbers;
 
 namespace Lindisc.Sampling;
 
-/// <summary>A sample with its design and its non-response. It gives the estimated total of any outcome, and that total's variance.</summary>
+/// <summary>
+/// A sample with its design and its non-response. It gives the estimated total of any outcome, and that total's variance.
+/// </summary>
 internal sealed class DrawnSample
 {
     private readonly Clusters? clusters;

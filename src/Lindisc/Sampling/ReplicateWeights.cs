@@ -13,7 +13,9 @@ namespace Lindisc;
 /// </remarks>
 public sealed class ReplicateWeights
 {
-    /// <summary>The share of its weight that a unit keeps at the least, so that the mean of a small domain exists in every replicate.</summary>
+    /// <summary>
+    /// The share of its weight that a unit keeps at the least, so that the mean of a small domain exists in every replicate.
+    /// </summary>
     private const double LeastFactor = 0.05;
 
     /// <summary>For each replicate, the weight of each drawn unit or cluster.</summary>

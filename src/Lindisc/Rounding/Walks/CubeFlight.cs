@@ -391,7 +391,9 @@ internal sealed class CubeFlight
         }
     }
 
-    /// <summary>Goes down the rows with one vector of the direction in a register. The slot's own parts are replaced by the factors.</summary>
+    /// <summary>
+    /// Goes down the rows with one vector of the direction in a register. The slot's own parts are replaced by the factors.
+    /// </summary>
     private void PivotNarrow(int slot)
     {
         direction[slot] = -1;
