@@ -20,7 +20,7 @@ internal abstract class DrawingVerb : FrameVerb
     }
 
     protected Option<string[]> Clusters { get; } =
-        CommonOptions.Columns("--clusters", "The columns whose combinations are clusters, which are kept whole. Sizes then count clusters.");
+        CommonOptions.Columns("--clusters", "The columns that name each cluster. Clusters are kept whole, and sizes count them.");
 
     /// <summary>Adds the seed's keys, and says in which version it repeats the draws.</summary>
     protected static Report AddSeed(Report report, long seed, int draws)

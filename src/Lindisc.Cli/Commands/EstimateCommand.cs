@@ -116,7 +116,8 @@ internal sealed class EstimateCommand : FrameVerb
         List<ResponseGroup> groups = [];
         foreach (int column in columns)
         {
-            int[] rows = [.. Enumerable.Range(0, sample.RowCount).Where(row => !alsoNeeded.Append(column).Any(c => sample.IsMissing(row, c)))];
+            List<int> needed = [column, .. alsoNeeded];
+            int[] rows = [.. Enumerable.Range(0, sample.RowCount).Where(row => !needed.Exists(each => sample.IsMissing(row, each)))];
             if (rows.Length == 0)
             {
                 throw new UsageException($"no selected row has an answer for '{Display.Printable(sample.ColumnNames[column])}'");

@@ -40,8 +40,8 @@ internal sealed class EstimateNotes(Invocation invocation)
         foreach ((string stratum, double size) in expected.Where(each => Math.Abs(each.Value - Drawn(each.Key)) > FarthestSize).Take(1))
         {
             string where = design.Strata is null ? "" : Display.Printable($" in the stratum '{stratum}'");
-            invocation.Warn($"warning: {Drawn(stratum)} were selected{where}, but the probabilities sum to {size:g6}. Either this is not the "
-                + $"design of the draw, or rows were filtered out, and both give wrong answers: {KeepAllRows}");
+            invocation.Warn($"warning: {Drawn(stratum)} were selected{where}, but the probabilities sum to {size:g6}. Either this is not "
+                + $"the design of the draw, or rows were filtered out, and both give wrong answers: {KeepAllRows}");
         }
 
         int Drawn(string stratum) => sizes.GetValueOrDefault(stratum);

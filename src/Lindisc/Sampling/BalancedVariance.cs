@@ -141,7 +141,8 @@ internal sealed class BalancedVariance
     /// </summary>
     public double[] Perturbation(double[] signs)
     {
-        double[] weighted = [.. leverages.Select((leverage, place) => leverage < FullLeverage ? signs[place] / Math.Sqrt(1 - leverage) : 0)];
+        double[] weighted =
+            [.. leverages.Select((leverage, place) => leverage < FullLeverage ? signs[place] / Math.Sqrt(1 - leverage) : 0)];
         RemoveStrata(weighted);
         RemoveBasis(weighted);
         foreach ((BalancingColumn direction, double step) in basis.Zip(LandingSteps(signs[open.Length..(open.Length + basis.Count)])))

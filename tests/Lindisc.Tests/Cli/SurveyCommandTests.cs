@@ -31,7 +31,8 @@ public sealed class SurveyCommandTests
     {
         const string Frame = "y,z,probability|2,,0.5|NA,10,0.5|4,20,0.5|6,,0.5";
         IEnumerable<(double, int)> found = Run("estimate", Frame, "--of y,z --mean --nonresponse --json").Json.GetProperty("estimates")
-            .EnumerateArray().Select(each => (Math.Round(each.GetProperty("mean").GetDouble(), 9), each.GetProperty("respondents").GetInt32()));
+            .EnumerateArray()
+            .Select(each => (Math.Round(each.GetProperty("mean").GetDouble(), 9), each.GetProperty("respondents").GetInt32()));
         Assert.Equal([(4, 3), (15, 2)], found);
     }
 

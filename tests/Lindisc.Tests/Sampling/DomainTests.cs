@@ -66,7 +66,8 @@ public class DomainTests
         EstimateResult merged = Estimation.Totals(answers, Equal(9, 2), options with { Strata = labels });
         Assert.Equal(["c", "b"], merged.MergedStrata);
         Assert.Equal(2 * (10 + (5 * 20)), merged.Estimates[0].Total, 1e-9);
-        Assert.NotEmpty(Estimation.Totals(answers, Equal(9, 2), options with { Balance = [Covariate.Categorical("k", labels)] }).UnmatchedTotals);
+        Covariate[] balance = [Covariate.Categorical("k", labels)];
+        Assert.NotEmpty(Estimation.Totals(answers, Equal(9, 2), options with { Balance = balance }).UnmatchedTotals);
     }
 
     [Fact]

@@ -35,7 +35,8 @@ public class ReplicateTests
         });
 
         ReplicateWeights weights = drawn.Replicates;
-        IEnumerable<double> totals = Enumerable.Range(0, weights.Count).Select(r => y.Select((value, unit) => value * weights[r, unit]).Sum());
+        IEnumerable<double> totals =
+            Enumerable.Range(0, weights.Count).Select(r => y.Select((value, unit) => value * weights[r, unit]).Sum());
         double variance = weights.Scale * totals.Sum(total => Math.Pow(total - result.Estimates[0].Total, 2));
         Assert.Equal(result.Estimates[0].StandardError, Math.Sqrt(variance), 1e-6);
         Assert.All(Enumerable.Range(0, weights.Count), r => Assert.True(rows.Min(unit => weights[r, unit]) > 0));
