@@ -14,11 +14,17 @@ internal sealed class AssignCommand : DrawingVerb
         Description = "A number of equal arms, their names, or names with shares: train=0.8,test=0.2. 2 by default.",
     };
 
+    private readonly Option<bool> tight = new("--tight")
+    {
+        Description = "Search for the best balance on means, variances and counts. With --clusters, even out units and not clusters.",
+    };
+
     public AssignCommand()
         : base("assign", "Assign units at random to balanced arms, folds or splits.",
             "examples/towns.csv --arms 3 --balance people,jobs --strata region --output arms.csv")
     {
-        AddAll(arms, CommonOptions.Output("the frame, with a column 'arm',"), CommonOptions.Plot("the standardised differences"));
+        AddAll(arms, tight);
+        AddAll(CommonOptions.Output("the frame, with a column 'arm',"), CommonOptions.Plot("the standardised differences"));
     }
 
     public override int Run(Invocation invocation)
@@ -32,6 +38,7 @@ internal sealed class AssignCommand : DrawingVerb
             Balance = Balance(invocation, frame),
             Strata = Strata(invocation, frame),
             Clusters = clusters is null ? null : frame.Texts(clusters.Value),
+            Tight = invocation.Get(tight),
             Draws = names.Length,
             Seed = invocation.Common<long?>(CommonOptions.SeedName),
             Threads = invocation.Limited(new SearchOptions()).Threads,

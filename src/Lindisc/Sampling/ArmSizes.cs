@@ -22,7 +22,9 @@ internal sealed class ArmSizes
                 + $"arms, or of {Limits.ArmCells:N0} arms times strata");
         }
 
-        parts = RationalVector.From(shares).Numerators<BigInteger>();
+        BigInteger[] numerators = RationalVector.From(shares).Numerators<BigInteger>();
+        BigInteger common = numerators.Aggregate(BigInteger.GreatestCommonDivisor);
+        parts = Array.ConvertAll(numerators, numerator => numerator / common);
         whole = parts.Aggregate(BigInteger.Add);
         strata = Array.ConvertAll(members, units => units.Length);
         Shares = Array.ConvertAll(parts, part => Doubles.Quotient(part, whole));
@@ -30,6 +32,15 @@ internal sealed class ArmSizes
 
     /// <summary>The shares, with a sum of 1.</summary>
     public double[] Shares { get; }
+
+    /// <summary>The shares as whole numbers with no common factor.</summary>
+    public IReadOnlyList<BigInteger> Parts => parts;
+
+    public bool AreEqual => Array.TrueForAll(parts, part => part == parts[0]);
+
+    /// <summary>Whether an assignment has every size at its floor or its ceiling, in each stratum and in all.</summary>
+    public bool AreKept(int[] arms, int[][] members) =>
+        AreRounded(arms) && members.All(stratum => AreRounded(Array.ConvertAll(stratum, item => arms[item])));
 
     /// <summary>
     /// For each stratum, each arm's claim on its units. An arm draws in proportion to the claims of the arms that are left.
@@ -40,7 +51,7 @@ internal sealed class ArmSizes
     /// </remarks>
     public double[][] Claims(RandomSource random)
     {
-        if (parts.Distinct().Count() == 1)
+        if (AreEqual)
         {
             double[] ones = [.. Enumerable.Repeat(1.0, parts.Length)];
             return [.. strata.Select(_ => ones)];
@@ -48,6 +59,9 @@ internal sealed class ArmSizes
 
         return parts.Length == 2 ? [.. strata.Select(_ => Shares)] : RoundedSizes(random);
     }
+
+    private bool AreRounded(int[] arms) =>
+        Enumerable.Range(0, parts.Length).All(arm => BigInteger.Abs((arms.Count(arm) * whole) - (parts[arm] * arms.Length)) < whole);
 
     /// <summary>An unbiased rounding of the table of strata by arms, which keeps each stratum's size.</summary>
     private double[][] RoundedSizes(RandomSource random)

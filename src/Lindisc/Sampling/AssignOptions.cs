@@ -12,6 +12,18 @@ public sealed record AssignOptions
     /// <summary>Each unit's cluster, or null for none. A cluster goes to one arm whole, and sizes count clusters.</summary>
     public IReadOnlyList<string>? Clusters { get; init; }
 
+    /// <summary>
+    /// Whether to search for the best balance on means, variances and counts. With clusters, it evens out the numbers of units and not
+    /// of clusters. A unit is as likely in one arm as in another of the same share, but unequal shares are no longer its chances.
+    /// </summary>
+    public bool Tight { get; init; }
+
+    /// <summary>
+    /// Each unit's arm, from 0, or null for a unit that has none yet. Those are assigned so that the whole is balanced, with sizes as
+    /// near to the shares as can be, so their chances depend on the given arms. A cluster takes the arm that any of its units has.
+    /// </summary>
+    public IReadOnlyList<int?>? Given { get; init; }
+
     /// <summary>The number of independent assignments.</summary>
     public int Draws { get; init; } = 1;
 
