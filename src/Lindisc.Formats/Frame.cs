@@ -74,6 +74,13 @@ public sealed class Frame
         return cells.IsNumeric(column);
     }
 
+    /// <summary>Whether a cell is empty, or is NA or the like without quotes. A formula with no stored value is not.</summary>
+    public bool IsMissing(int row, int column)
+    {
+        RequireColumn(column);
+        return !cells.HasText(row, column) && !cells.IsUncomputed(row, column);
+    }
+
     /// <summary>A column as exact numbers. Each call converts it anew.</summary>
     /// <exception cref="InputException">A cell is missing or is not a number.</exception>
     public IReadOnlyList<Rational> Numbers(int column)
@@ -200,6 +207,15 @@ public sealed class Frame
         RequireColumn(column);
         RequireWholeFrame();
         FrameWriter.ReplaceColumn(cells.Sheet, stream, column, values);
+    }
+
+    /// <summary>Writes the frame as it was read, with a text in each missing cell of one column. The stream is left open.</summary>
+    public void WriteWithGapsFilled(Stream stream, int column, Func<int, string> text)
+    {
+        ArgumentNullException.ThrowIfNull(text);
+        RequireColumn(column);
+        RequireWholeFrame();
+        FrameWriter.FillGaps(cells.Sheet, stream, column, text);
     }
 
     private Rational?[] NumbersWithGaps(int column)
