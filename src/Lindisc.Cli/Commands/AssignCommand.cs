@@ -20,7 +20,7 @@ internal sealed class AssignCommand : DrawingVerb
     };
 
     private readonly Option<string?> given =
-        CommonOptions.Column("--given", "The column of arms that some rows have already. The blank rows are assigned to balance the whole.");
+        CommonOptions.Column("--given", "The arms that some rows have already. Blank rows are assigned to balance the whole.");
 
     public AssignCommand()
         : base("assign", "Assign units at random to balanced arms, folds or splits.",

@@ -20,6 +20,9 @@ internal sealed class ArmFeatures
     /// <summary>Twice the weight of the categories. With less, the search gives up even sizes for slightly better class counts.</summary>
     private const double ClusteredSizeWeight = 2 * ClusteredCategoryWeight;
 
+    /// <summary>Where each arm's number of clusters is fixed, its number of units matters less than its means.</summary>
+    private const double LightSizeWeight = 0.3;
+
     private readonly Clusters? clusters;
     private readonly int units;
 
@@ -65,7 +68,7 @@ internal sealed class ArmFeatures
             features.Add(Standardised(rows.Entries(row)), 1);
         }
 
-        features.AddSizes(1);
+        features.AddSizes(LightSizeWeight);
         return features;
     }
 

@@ -16,7 +16,7 @@ internal sealed class ArmImbalance
     private readonly double[] perShare;
     private readonly int[] itemCounts;
 
-    /// <summary>Each arm's excess over its share, which is half the imbalance's gradient in that arm's totals.</summary>
+    /// <summary>Each arm's excess divided by its share, which is half the imbalance's gradient in that arm's totals.</summary>
     private readonly double[][] slopes;
 
     /// <summary>The same for the number of units, by stratum and arm.</summary>

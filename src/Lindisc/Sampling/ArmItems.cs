@@ -1,3 +1,5 @@
+using Lindisc.Numbers;
+
 namespace Lindisc.Sampling;
 
 /// <summary>What goes to an arm whole, which is a cluster or else a unit, with its stratum and any arm that it has already.</summary>
@@ -67,7 +69,7 @@ internal sealed class ArmItems
             int item = itemOf[unit];
             if (!IsOpen(item) && Given[item] != arm)
             {
-                string name = Numbers.NumberParser.Quote(clusterNames![unit]);
+                string name = NumberParser.Quote(clusterNames![unit]);
                 throw new BadEntryException(
                     unit, $"rows {givenBy[item] + 1} and {unit + 1} are both in the cluster {name}, but differ in their given arm");
             }

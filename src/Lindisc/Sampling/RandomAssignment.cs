@@ -3,8 +3,8 @@ using Lindisc.Numbers;
 namespace Lindisc.Sampling;
 
 /// <summary>
-/// The default assignment: a draw by the cube method. A light pass of swaps follows where that is not enough: with given arms, whose
-/// imbalance the open items must make up for, and with few clusters, where much of the draw is left to its landing.
+/// The default assignment: a draw by the cube method. Swaps follow where that is not enough: with given arms, whose imbalance the
+/// open items must make up for, and with few clusters, where much of the draw is left to its landing.
 /// </summary>
 /// <remarks>
 /// Swaps between arms of unequal share are not fair: they push large and unusual clusters into the large arm. So the clusters are
@@ -16,11 +16,14 @@ internal sealed class RandomAssignment
     /// <summary>With more clusters, the cube method alone is far better than the best tenth of plain randomisations.</summary>
     private const int FewClusters = 500;
 
-    /// <summary>Smaller parts cannot be made alike, and a direct draw of unequal arms does better.</summary>
-    private const int LeastClustersPerPart = 4;
+    /// <summary>Smaller parts leave swaps too little room to make them alike.</summary>
+    private const int LeastClustersPerPart = 3;
 
     /// <summary>Orders of the parts to try for one that keeps the arms' sizes. With one stratum, a few tries nearly always do.</summary>
     private const int RingAttempts = 30;
+
+    /// <summary>Parts are smaller than arms, so harder to make alike. A full descent leaves too few outcomes to test against.</summary>
+    private const int RingPasses = 2;
 
     private readonly ArmItems items;
     private readonly ArmSizes sizes;
@@ -70,7 +73,13 @@ internal sealed class RandomAssignment
         }
 
         ArmImbalance imbalance = new(features, items.Strata, wanted.Shares, arms);
-        new ArmSearch(imbalance, items.OpenMembers, random, deadline).PassLightly();
+        ArmSearch search = new(imbalance, items.OpenMembers, random, deadline);
+        int passes = ring is null ? 1 : RingPasses;
+        for (int pass = 0; pass < passes; pass++)
+        {
+            search.PassLightly();
+        }
+
         return imbalance.Arms;
     }
 
