@@ -22,9 +22,6 @@ internal sealed class RandomAssignment
     /// <summary>Orders of the parts to try for one that keeps the arms' sizes. With one stratum, a few tries nearly always do.</summary>
     private const int RingAttempts = 30;
 
-    /// <summary>Parts are smaller than arms, so harder to make alike. A full descent leaves too few outcomes to test against.</summary>
-    private const int RingPasses = 2;
-
     private readonly ArmItems items;
     private readonly ArmSizes sizes;
     private readonly CubeAssignment cube;
@@ -64,6 +61,7 @@ internal sealed class RandomAssignment
     public int[] Draw(RandomSource random) =>
         ring is null ? DrawAndSwap(sizes, random) : TryDrawByParts(ring, random) ?? cube.Draw(sizes, random);
 
+    /// <summary>A second pass would balance better, but leave too few outcomes for a randomisation test.</summary>
     private int[] DrawAndSwap(ArmSizes wanted, RandomSource random)
     {
         int[] arms = cube.Draw(wanted, random);
@@ -73,13 +71,7 @@ internal sealed class RandomAssignment
         }
 
         ArmImbalance imbalance = new(features, items.Strata, wanted.Shares, arms);
-        ArmSearch search = new(imbalance, items.OpenMembers, random, deadline);
-        int passes = ring is null ? 1 : RingPasses;
-        for (int pass = 0; pass < passes; pass++)
-        {
-            search.PassLightly();
-        }
-
+        new ArmSearch(imbalance, items.OpenMembers, random, deadline).PassLightly();
         return imbalance.Arms;
     }
 
