@@ -209,6 +209,15 @@ public sealed class Frame
         FrameWriter.ReplaceColumn(cells.Sheet, stream, column, values);
     }
 
+    /// <summary>Writes the frame as it was read, with a text in each missing cell of one column. The stream is left open.</summary>
+    public void WriteWithGapsFilled(Stream stream, int column, Func<int, string> text)
+    {
+        ArgumentNullException.ThrowIfNull(text);
+        RequireColumn(column);
+        RequireWholeFrame();
+        FrameWriter.FillGaps(cells.Sheet, stream, column, text);
+    }
+
     private Rational?[] NumbersWithGaps(int column)
     {
         int[] known = [.. Enumerable.Range(0, RowCount).Where(row => cells.HasNumber(row, column))];

@@ -35,6 +35,25 @@ internal static class FrameWriter
             }
         });
 
+    public static void FillGaps(Sheet sheet, Stream stream, int column, Func<int, string> text) => Splicer.Write(sheet, stream, splicer =>
+    {
+        int place = sheet.Layout.FirstData + column;
+        foreach (int row in Enumerable.Range(0, sheet.RowCount).Where(row => sheet.LacksText(row, column)))
+        {
+            int record = sheet.Layout.Rows[row];
+            if (place < sheet.Grid.CellCount(record))
+            {
+                splicer.Replace(sheet.Grid.Locate(record, place), text(row));
+            }
+            else
+            {
+                // The row ends before this column.
+                CopyCells(sheet.Grid, splicer, record, place, quote: false);
+                splicer.AddCell(text(row), quote: false);
+            }
+        }
+    });
+
     /// <summary>The number of columns before the new ones. Cells may stand beside a range, and they must not shift.</summary>
     private static int Width(Sheet sheet)
     {

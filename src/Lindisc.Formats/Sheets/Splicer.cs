@@ -122,6 +122,15 @@ internal sealed class Splicer
         position = content.End;
     }
 
+    /// <summary>Replaces a cell's content by a text, inside any quotes and padding that the cell has.</summary>
+    public void Replace(CellContent content, string text)
+    {
+        string escaped = Cell.Escape(text, sheet.Grid.Separator, content.Quoted);
+        CopyTo(content.Start);
+        Put(Encoding.UTF8.GetBytes(content.Quoted ? escaped[1..^1] : escaped));
+        position = content.End;
+    }
+
     private static string PadDecimals(string number, int decimals)
     {
         if (decimals == 0 || number.Contains('/'))
