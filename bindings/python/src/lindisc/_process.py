@@ -23,11 +23,11 @@ FilePath = str | os.PathLike[str]
 # The most that Linux grants by default. With its usual 64 KiB, the two sides spend much of their time taking turns.
 _PIPE_BYTES = 1 << 20
 
-_LISTS = ("balance", "categories", "strata", "spread", "of", "sbatch")
+_LISTS = ("balance", "categories", "strata", "spread", "of", "sbatch", "by", "clusters")
 _ANSWERS = ("totals", "header", "labels")
 _SWITCHES = (
-    "balance_missing", "exact_weights", "keep_whole", "nearest_total", "stats", "transpose", "unbiased",
-    "with_probabilities", "with_values", "within_strata",
+    "balance_missing", "exact_weights", "keep_whole", "mean", "nearest_total", "nonresponse", "stats", "tight",
+    "transpose", "unbiased", "with_probabilities", "with_values", "within_strata",
 )
 
 _REFUTED, _BAD_INPUT, _INTERRUPTED = 1, 2, 130

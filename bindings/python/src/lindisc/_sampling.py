@@ -15,6 +15,7 @@ Columns = Any
 
 _NAMING_OPTIONS = (
     "balance", "categories", "strata", "clusters", "weights", "proportional_to", "spread", "of", "selected",
+    "given", "by", "per",
 )
 
 
@@ -45,13 +46,15 @@ def sample(
 
 def assign(
     frame: Frame, *, arms: int | str | Sequence[Any] | Mapping[Any, Number] = 2, balance: Columns = None,
-    categories: Columns = None, balance_missing: bool = False, strata: Columns = None, clusters: Any = None,
-    draws: int | None = None, plot: FilePath | None = None, seed: int | None = None, threads: int | None = None,
+    categories: Columns = None, balance_missing: bool = False, strata: Columns = None, clusters: Columns = None,
+    tight: bool = False, given: Any = None, draws: int | None = None, plot: FilePath | None = None,
+    seed: int | None = None, threads: int | None = None,
 ) -> AssignResult:
     """Assigns every unit at random to an arm, so that the arms are alike in `balance`.
 
     `arms` is a number of arms, which are named from 1; a list of names; or a dict of names and shares. The result's
-    `frame` has a column `arm`.
+    `frame` has a column `arm`. `tight` searches for the best balance, on means and variances. `given` names a column
+    of the arms that some units have already; those with a missing value there are assigned.
     """
     if hasattr(arms, "to_dict"):
         arms = arms.to_dict()
