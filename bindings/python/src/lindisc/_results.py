@@ -204,7 +204,10 @@ class Draw:
 
 @dataclass(frozen=True)
 class SampleResult(Draw):
-    """Samples. `rows` are the places of the first one's units."""
+    """Samples. `rows` are the places of the first one's units, and `design` holds the options of the draw.
+
+    With replicate weights, a variance is `replicate_scale` times the sum of the replicates' squared deviations.
+    """
 
     size: int
     rows: list[Place] = field(repr=False)
@@ -212,6 +215,9 @@ class SampleResult(Draw):
     certain: int
     never_drawn: int
     balance: list[Balance] = field(repr=False)
+    replicate_scale: float | None = None
+    degrees_of_freedom: int | None = None
+    design: dict[str, Any] = field(default_factory=dict, repr=False)
 
 
 @dataclass(frozen=True)
@@ -272,29 +278,36 @@ class IntegerizeResult(Search):
 
 @dataclass(frozen=True)
 class Estimate:
-    """A total, with its 95% interval."""
+    """Exactly one of a total, a mean and a ratio, with its 95% interval. With no `domain`, it is the population's."""
 
     name: str
-    total: float
+    total: float | None
     standard_error: float
     lower: float
     upper: float
+    mean: float | None = None
+    ratio: float | None = None
+    domain: str | None = None
+    respondents: int | None = None
 
 
 @dataclass(frozen=True)
 class EstimateResult:
-    """Totals from a sample."""
+    """Totals, means or ratios from a sample."""
 
     estimates: list[Estimate]
     size: int
     degrees_of_freedom: int
     seconds: float
+    respondents: int | None = None
 
 
 def build(kind: type[_Result], answer: dict[str, Any]) -> _Result:
     """A result from the command's JSON. An attribute whose key is not there is None."""
     if kind not in _FIELDS:
         _FIELDS[kind] = _fields(kind)
+    if kind is SampleResult:
+        answer = {"design": {}, **answer}
     return kind(**{name: _convert(hint, answer.get(key)) for name, key, hint in _FIELDS[kind]})
 
 
