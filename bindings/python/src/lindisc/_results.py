@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Annotated, Any, TypeVar
 
+from ._display import Table, Tabulated
 from ._numbers import to_fraction
 
 Place = Annotated[int, "the command counts it from 1"]
@@ -203,7 +204,7 @@ class Draw:
 
 
 @dataclass(frozen=True)
-class SampleResult(Draw):
+class SampleResult(Draw, Tabulated):
     """Samples. `rows` are the places of the first one's units, and `design` holds the options of the draw.
 
     With replicate weights, a variance is `replicate_scale` times the sum of the replicates' squared deviations.
@@ -218,6 +219,9 @@ class SampleResult(Draw):
     replicate_scale: float | None = None
     degrees_of_freedom: int | None = None
     design: dict[str, Any] = field(default_factory=dict, repr=False)
+
+    def _table(self) -> Table:
+        return _totals_table(f"A sample of {self.size:,} units{_draw_note(self)}", self.balance)
 
 
 @dataclass(frozen=True)
@@ -244,13 +248,26 @@ class ArmBalance:
 
 
 @dataclass(frozen=True)
-class AssignResult(Draw):
+class AssignResult(Draw, Tabulated):
     """Assignments. `assignment` has each unit's arm in the first one."""
 
     arms: list[Arm]
     assignment: list[Any] = field(repr=False)
     clusters: list[int] | None
     balance: list[ArmBalance] = field(repr=False)
+
+    def _table(self) -> Table:
+        sizes = ", ".join(f"{arm.size:,}" for arm in self.arms)
+        caption = f"Arms of {sizes} units{_draw_note(self)}"
+        if not self.balance:
+            return Table(caption, [], [])
+        arms = list(self.balance[0].standardised_differences)
+        rows = []
+        for column in self.balance:
+            differences = [column.standardised_differences[arm] for arm in arms]
+            cells = [None if difference is None else f"{difference:.3f}" for difference in differences]
+            rows.append([column.name, column.mean, *cells])
+        return Table(f"{caption} Standardised differences, by arm:", ["column", "mean", *arms], rows)
 
 
 @dataclass(frozen=True)
@@ -266,7 +283,7 @@ class StrataMisses:
 
 
 @dataclass(frozen=True)
-class IntegerizeResult(Search):
+class IntegerizeResult(Search, Tabulated):
     """Whole counts, whose largest relative error is the upper bound."""
 
     frame: Any = field(repr=False)
@@ -274,6 +291,10 @@ class IntegerizeResult(Search):
     error: Fraction
     in_strata: StrataMisses | None
     balance: list[Balance] = field(repr=False)
+
+    def _table(self) -> Table:
+        caption = f"Whole counts that sum to {sum(self.counts):,}, with a largest error of {float(self.error):.3%}."
+        return _totals_table(caption, self.balance)
 
 
 @dataclass(frozen=True)
@@ -292,7 +313,7 @@ class Estimate:
 
 
 @dataclass(frozen=True)
-class EstimateResult:
+class EstimateResult(Tabulated):
     """Totals, means or ratios from a sample."""
 
     estimates: list[Estimate]
@@ -300,6 +321,30 @@ class EstimateResult:
     degrees_of_freedom: int
     seconds: float
     respondents: int | None = None
+
+    def _table(self) -> Table:
+        labels = self._filled("name", "domain")
+        numbers = self._filled("total", "mean", "ratio", "standard_error", "lower", "upper", "respondents")
+        attributes = [*labels, *numbers]
+        headings = [attribute.replace("_", " ") for attribute in attributes]
+        rows = [[getattr(entry, attribute) for attribute in attributes] for entry in self.estimates]
+        caption = f"Estimates from {self.size:,} units, with 95% intervals."
+        return Table(caption, headings, rows, label_columns=len(labels))
+
+    def _filled(self, *attributes: str) -> list[str]:
+        """The attributes for which some estimate has a value."""
+        return [name for name in attributes if any(getattr(entry, name) is not None for entry in self.estimates)]
+
+
+def _draw_note(draw: Draw) -> str:
+    """The end of a caption, which says what draw it is about."""
+    which = f", the first of {draw.draws:,} draws" if draw.draws > 1 else ""
+    return f"{which}, from seed {draw.seed}."
+
+
+def _totals_table(caption: str, balance: list[Balance]) -> Table:
+    rows = [[column.name, column.total, column.estimate, f"{column.relative_error:.3%}"] for column in balance]
+    return Table(caption, ["column", "total", "estimate", "relative error"], rows)
 
 
 def build(kind: type[_Result], answer: dict[str, Any]) -> _Result:

@@ -1,69 +1,100 @@
-"""Balanced folds for scikit-learn, which is not needed to use them."""
+"""Balanced folds for scikit-learn, which is not needed to use them. NumPy is imported only to split."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
+from numbers import Integral
 from typing import Any
 
-from ._matrices import is_pandas
-from ._process import as_list
-from ._sampling import assign
+# Without shuffling, any seed will do so long as it is always the same.
+_UNSHUFFLED_SEED = 0
+
+# A RandomState draws integers below this on every platform.
+_SEED_LIMIT = 2 ** 31 - 1
 
 
 @dataclass
 class BalancedKFold:
-    """A splitter for the `cv` of scikit-learn, whose folds are alike in their columns and in the target.
+    """A splitter for the `cv` of scikit-learn, whose folds are alike in the target and in the features.
 
-    `balance` and `strata` name columns of X, or for an array give their places. By default all columns of a dense X are
-    balanced, and none of a sparse one. A target of classes is balanced class by class, and any other by its mean. The
-    `groups` of `split` stay whole. With no `seed`, each call splits anew.
+    A target of classes is stratified, as by StratifiedKFold. A numeric target is balanced by its mean, and a target of
+    several columns by the mean of each. The `groups` of `split` stay whole, and a search evens out the folds' sizes and
+    class counts.
+
+    Parameters
+    ----------
+    n_splits : int, default=5
+        The number of folds, at least 2.
+    balance : column or list of columns, default=None
+        The columns of X to balance: names in a DataFrame, or else places. By default all, or none if X is sparse or
+        there are groups. Text counts by category. More than 100 columns are reduced to their principal components.
+    strata : column or list of columns, default=None
+        Columns of X to stratify by, in place of the classes. The classes are then balanced as closely as these allow.
+    seed : int, default=None
+        Another name for an integer `random_state`.
+    shuffle : bool, default=True
+        If False, the same data always give the same folds. They are not runs of consecutive rows.
+    random_state : int or RandomState, default=None
+        An integer gives the same folds at each call. With None, each call splits anew, from NumPy's global state.
+
+    Examples
+    --------
+    >>> cross_val_score(model, X, y, cv=BalancedKFold(5, random_state=0))  # doctest: +SKIP
     """
 
     n_splits: int = 5
     balance: Any = None
     strata: Any = None
     seed: int | None = None
+    _: KW_ONLY
+    shuffle: bool = True
+    random_state: Any = None
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.n_splits, Integral) or self.n_splits < 2:
+            raise ValueError(f"n_splits must be an integer of at least 2, not {self.n_splits!r}")
+        if self.seed is not None and self.random_state is not None:
+            raise ValueError("give seed or random_state, not both")
+        if not self.shuffle and (self.seed is not None or self.random_state is not None):
+            raise ValueError("seed and random_state have no effect unless shuffle is True")
+
+    def __hash__(self) -> int:
+        # The columns are left out, since they may be lists.
+        return hash((self.n_splits, self.seed, self.shuffle))
 
     def get_n_splits(self, X: Any = None, y: Any = None, groups: Any = None) -> int:
         """The number of folds."""
         return self.n_splits
 
+    def get_metadata_routing(self) -> Any:
+        """Asks scikit-learn to pass `groups` to `split`, where its metadata routing is enabled."""
+        from sklearn.utils.metadata_routing import MetadataRequest
+
+        request = MetadataRequest(owner=type(self).__name__)
+        request.split.add_request(param="groups", alias=True)
+        return request
+
     def split(self, X: Any, y: Any = None, groups: Any = None) -> Iterator[tuple[Any, Any]]:
         """For each fold, the places of the rows to train on, and of those to test on."""
         import numpy
 
-        if not hasattr(X, "shape"):
-            X = numpy.asarray(X)
-        balance = {f"X[{name!r}]": _column(X, name) for name in self._balanced(X)}
-        strata = {f"stratum {name!r}": _column(X, name) for name in as_list(self.strata)}
-        if y is not None:
-            targets = numpy.asarray(y).reshape(X.shape[0], -1).T
-            balance |= {f"y[{k}]": _target(target, self.n_splits) for k, target in enumerate(targets)}
-        frame = {"row": numpy.arange(X.shape[0]), **balance, **strata}
-        if groups is not None:
-            frame["groups"] = numpy.asarray(groups)
-        folds = numpy.array(assign(
-            frame, arms=self.n_splits, balance=list(balance), strata=list(strata), balance_missing=True,
-            clusters=None if groups is None else "groups", seed=self.seed).assignment)
-        if len(set(folds)) < self.n_splits:
-            raise ValueError(f"there are too few rows or groups for {self.n_splits} folds")
-        for fold in range(1, self.n_splits + 1):
-            yield numpy.flatnonzero(folds != fold), numpy.flatnonzero(folds == fold)
+        from ._folds import draw_folds
 
-    def _balanced(self, X: Any) -> list[Any]:
-        if self.balance is not None or hasattr(X, "tocsc") or X.ndim != 2:
-            return as_list(self.balance)
-        return list(X.columns if is_pandas(X, "DataFrame") else range(X.shape[1]))
+        fold_of_row = draw_folds(
+            X, y, groups, folds=self.n_splits, balance=self.balance, strata=self.strata, seed=self._next_seed())
+        for fold in range(self.n_splits):
+            yield numpy.flatnonzero(fold_of_row != fold), numpy.flatnonzero(fold_of_row == fold)
 
+    def _next_seed(self) -> int:
+        import numpy
 
-def _column(X: Any, name: Any) -> Any:
-    if is_pandas(X, "DataFrame"):
-        return X[name]
-    return X.tocsc()[:, [name]].toarray().ravel() if hasattr(X, "tocsc") else X[:, name]
-
-
-def _target(values: Any, folds: int) -> Any:
-    """Whole numbers are classes if, on average, each is there often enough for every fold to have it."""
-    if values.dtype.kind not in "iuf":
-        return values
-    is_whole = bool((values % 1 == 0).all())
-    return values.astype(str) if is_whole and len(set(values.tolist())) * folds <= len(values) else values
+        if not self.shuffle:
+            return _UNSHUFFLED_SEED
+        if self.seed is not None:
+            return self.seed
+        if isinstance(self.random_state, Integral):
+            return int(self.random_state)
+        if self.random_state is None:
+            return int(numpy.random.randint(_SEED_LIMIT))
+        if isinstance(self.random_state, numpy.random.RandomState):
+            return int(self.random_state.randint(_SEED_LIMIT))
+        raise ValueError(f"random_state must be an integer, a RandomState or None, not {self.random_state!r}")
