@@ -7,6 +7,7 @@ from typing import Any
 import numpy
 
 from ._features import all_columns, as_codes, as_numbers, as_table, column, indicators, is_sparse, to_balance
+from ._group_folds import match_greedy
 from ._messages import Note
 from ._process import as_list
 from ._sampling import assign
@@ -22,7 +23,9 @@ class _Target:
     columns: list[Any]
     """Numbers whose means are to be alike."""
     strata: Any = None
-    """A code for each row, if y is a single column."""
+    """A code for each row, if y is a single column of classes or whole numbers."""
+    classes: Any = None
+    """Each row's class, if y holds classes."""
 
 
 def draw_folds(X: Any, y: Any, groups: Any, *, folds: int, balance: Any, strata: Any, seed: int) -> Any:
@@ -53,7 +56,12 @@ def draw_folds(X: Any, y: Any, groups: Any, *, folds: int, balance: Any, strata:
         clusters=None if groups is None else "groups", tight=groups is not None, seed=seed)
     if any(arm.size == 0 for arm in result.arms):
         raise ValueError(f"there are too few rows or groups for {folds} folds")
-    return numpy.array(result.assignment) - 1
+    fold_of_row = numpy.array(result.assignment) - 1
+
+    # Exchanges for the sake of the classes would undo the balance or the strata that the caller asked for.
+    if groups is None or target.classes is None or features or stratifying:
+        return fold_of_row
+    return match_greedy(fold_of_row, frame["groups"], target.classes, folds)
 
 
 def _feature_columns(X: Any, balance: Any, has_groups: bool) -> list[Any]:
@@ -64,7 +72,7 @@ def _feature_columns(X: Any, balance: Any, has_groups: bool) -> list[Any]:
 
 
 def _read_groups(groups: Any, rows: int, folds: int) -> Any:
-    codes = as_codes(numpy.ravel(groups))
+    codes = numpy.unique(numpy.ravel(groups), return_inverse=True)[1]
     if len(codes) != rows:
         raise ValueError(f"X has {rows} rows, but groups has {len(codes)}")
     if codes.max() + 1 < folds:
@@ -89,9 +97,10 @@ def _read_target(y: Any, rows: int, folds: int) -> _Target:
         # Whole numbers may yet be labels, so their repeated values are spread over the folds too.
         return _Target(to_balance(columns, folds), strata if is_whole else None)
     if counts.min() < folds:
-        message = f"The least populated class in y has only {counts.min()} members, which is less than n_splits={folds}."
+        least = counts.min()
+        message = f"The least populated class in y has only {least} members, which is less than n_splits={folds}."
         warnings.warn(message, Note, stacklevel=_CALLER_LEVEL)
-    return _Target(indicators(codes, least_count=1), strata)
+    return _Target(indicators(codes, least_count=1), strata, classes=codes)
 
 
 def _are_classes(numbers: Any, folds: int) -> bool:
