@@ -15,7 +15,7 @@ _DIGITS = 6
 
 @dataclass(frozen=True)
 class Table:
-    """A caption, and rows under headings. The first `label_columns` cells of a row name it, and the rest are numbers."""
+    """A caption, and rows under headings. The first `label_columns` cells of a row name it; the rest are numbers."""
 
     caption: str
     headings: Sequence[str]

@@ -25,7 +25,7 @@ class _Target:
     strata: Any = None
     """A code for each row, if y is a single column of classes or whole numbers."""
     classes: Any = None
-    """Each row's class, if y holds classes."""
+    """Each row's class, if y holds classes. They are numbered in sorted order, as in scikit-learn."""
 
 
 def draw_folds(X: Any, y: Any, groups: Any, *, folds: int, balance: Any, strata: Any, seed: int) -> Any:
@@ -100,7 +100,9 @@ def _read_target(y: Any, rows: int, folds: int) -> _Target:
         least = counts.min()
         message = f"The least populated class in y has only {least} members, which is less than n_splits={folds}."
         warnings.warn(message, Note, stacklevel=_CALLER_LEVEL)
-    return _Target(indicators(codes, least_count=1), strata, classes=codes)
+    labels = numpy.asarray(columns[0], dtype=str) if numbers is None else numbers
+    classes = numpy.unique(labels, return_inverse=True)[1]
+    return _Target(indicators(codes, least_count=1), strata, classes)
 
 
 def _are_classes(numbers: Any, folds: int) -> bool:

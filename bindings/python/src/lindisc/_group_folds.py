@@ -66,11 +66,20 @@ def _place_greedily(counts: Any, folds: int) -> Any:
         # One copy of the totals for each fold that the group could join.
         trials = totals + numpy.eye(folds)[:, :, None] * counts[group]
         unevenness = (trials / class_sizes).std(axis=1).mean(axis=1)
-        tied = numpy.flatnonzero(numpy.isclose(unevenness, unevenness.min()))
-        smallest = tied[totals[tied].sum(axis=1).argmin()]
-        placement[group] = smallest
-        totals[smallest] += counts[group]
+        best = _best_fold(unevenness, totals.sum(axis=1))
+        placement[group] = best
+        totals[best] += counts[group]
     return placement
+
+
+def _best_fold(unevenness: Any, sizes: Any) -> int:
+    """Near ties go to the smaller fold. They are broken in scikit-learn's order, so as to reach the same folds."""
+    best = 0
+    for fold in range(1, len(sizes)):
+        wins_tie = sizes[fold] < sizes[best] and numpy.isclose(unevenness[fold], unevenness[best])
+        if unevenness[fold] < unevenness[best] or wins_tie:
+            best = fold
+    return best
 
 
 def _exchange(counts: Any, start: Any, folds: int, size_range: float) -> Any:
