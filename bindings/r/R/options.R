@@ -1,11 +1,11 @@
 # Arguments as the command's options.
 
-list_options <- c("balance", "categories", "strata", "spread", "of", "sbatch", "hierarchy")
+list_options <- c("balance", "categories", "strata", "spread", "of", "sbatch", "hierarchy", "by", "clusters")
 path_options <- c("certificate", "checkpoint", "plot", "job_dir", "output")
 yes_or_no_options <- c("totals", "header", "labels")
 switches <- c(
-  "balance_missing", "exact_weights", "keep_whole", "nearest_total", "stats", "transpose", "unbiased",
-  "with_probabilities", "with_values", "within_strata"
+  "balance_missing", "exact_weights", "keep_whole", "mean", "nearest_total", "nonresponse", "stats", "tight",
+  "transpose", "unbiased", "with_probabilities", "with_values", "within_strata"
 )
 
 as_flags <- function(options) {

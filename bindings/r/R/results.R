@@ -1,7 +1,7 @@
 # The command's JSON as a list that prints well.
 
 # These hold the caller's own text, which may look like a number.
-text_keys <- c("name", "stratum", "assignment")
+text_keys <- c("name", "stratum", "assignment", "domain")
 
 # The keys inside these are names of things, and stay as they are.
 dictionary_keys <- c("bounds", "x", "means", "standardisedDifferences", "keptSums")

@@ -1,21 +1,38 @@
 # The commands on a frame of units.
 
 naming_options <- c(
-  "balance", "categories", "strata", "clusters", "weights", "proportional_to", "spread", "of", "selected"
+  "balance", "categories", "strata", "clusters", "weights", "proportional_to", "spread", "of", "selected",
+  "given", "by", "per"
 )
+
+columns_named <- function(options) {
+  unlist(lapply(options[names(options) %in% naming_options], as.character))
+}
 
 on_frame <- function(command, frame, options, also_used = character()) {
   # A bad option is refused before the frame is encoded for it.
   as_flags(options[names(options) != "progress"])
-  used <- c(unlist(lapply(options[names(options) %in% naming_options], as.character)), also_used)
+  used <- c(columns_named(options), also_used)
   run(c(command, "-"), options, frame_input(frame, used))
 }
 
 ld_sample <- function(frame, size = NULL, balance = NULL, strata = NULL, ...) {
   frame <- as_units(frame)
-  options <- list(size = size, balance = balance, strata = strata, with_values = TRUE, ...)
-  answer <- on_frame("sample", frame, options, Filter(is.character, options[["size_per_stratum"]]))
-  as_result(answer, with_columns(frame, lapply(answer[["values"]], as_vector)))
+  options <- list(size = size, balance = balance, strata = strata, ...)
+  answer <- draw(frame, options)
+  result <- as_result(answer, with_columns(frame, lapply(answer[["values"]], as_vector)))
+  result[["design"]] <- design_of(options, names(frame), answer[["seed"]])
+  result
+}
+
+draw <- function(frame, options) {
+  sizes <- options[["size_per_stratum"]]
+  if (is.numeric(sizes) && !is.null(names(sizes))) {
+    column <- unused_name("size_per_stratum", frame)
+    frame[[column]] <- sizes_by_row(frame, options[["strata"]], sizes)
+    options[["size_per_stratum"]] <- column
+  }
+  on_frame("sample", frame, c(options, with_values = TRUE), Filter(is.character, options[["size_per_stratum"]]))
 }
 
 ld_assign <- function(frame, arms = 2, balance = NULL, strata = NULL, ...) {
@@ -49,8 +66,21 @@ ld_integerize <- function(frame, weights, balance = NULL, strata = NULL, ...) {
   as_result(answer, with_columns(frame, lapply(answer[["values"]], as_vector)))
 }
 
-ld_estimate <- function(frame, of, balance = NULL, strata = NULL, ...) {
+ld_estimate <- function(frame, of, balance = NULL, strata = NULL, ..., outcomes = NULL, id = NULL) {
+  options <- Filter(Negate(is.null), list(of = of, balance = balance, strata = strata, ...))
+  if (inherits(frame, "lindisc_result")) {
+    retyped <- intersect(names(options), c(shared_options, "selected"))
+    if (length(retyped) > 0) {
+      refuse("a sample's result knows its design, so leave out ", retyped[1])
+    }
+    design <- recover_design(frame)
+    frame <- design$frame
+    options <- c(options, design$options)
+  }
   frame <- as_units(frame)
+  if (!is.null(outcomes)) {
+    frame <- with_outcomes(frame, as_units(outcomes), id)
+  }
   by_default <- names(frame)[tolower(names(frame)) %in% c("selected", "probability")]
-  as_result(on_frame("estimate", frame, list(of = of, balance = balance, strata = strata, ...), by_default))
+  as_result(on_frame("estimate", frame, options, by_default))
 }

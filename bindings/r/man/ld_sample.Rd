@@ -13,22 +13,34 @@ keep the weighted totals. \code{ld_estimate} estimates totals from a sample, wit
 ld_sample(frame, size = NULL, balance = NULL, strata = NULL, ...)
 ld_assign(frame, arms = 2, balance = NULL, strata = NULL, ...)
 ld_integerize(frame, weights, balance = NULL, strata = NULL, ...)
-ld_estimate(frame, of, balance = NULL, strata = NULL, ...)
+ld_estimate(frame, of, balance = NULL, strata = NULL, ..., outcomes = NULL, id = NULL)
 }
 \arguments{
-\item{frame}{A data frame with a row for each unit. For \code{ld_estimate}, give the whole frame if you can, with the
+\item{frame}{A data frame with a row for each unit. For \code{ld_estimate}, give the result of \code{ld_sample},
+  which knows its design, or else the whole frame with the
   columns \code{selected} and \code{probability}.}
-\item{size}{The sample's size. Or give \code{size_per_stratum}, or the column of probabilities as \code{weights}.}
+\item{size}{The sample's size. Or give \code{size_per_stratum}, or the column of probabilities as \code{weights}.
+  \code{size_per_stratum} is a number, a column, or a vector or table of sizes with the strata as its names.}
 \item{balance}{The names of the columns to balance. One that is not numeric has a total for each category.}
 \item{strata}{The names of the columns whose combinations are the strata.}
 \item{arms}{A number of arms, their names, or shares with names.}
 \item{weights}{The name of the column of weights.}
 \item{of}{The names of the columns whose totals are wanted.}
+\item{outcomes}{A data frame of what was measured, unless that is in the frame.}
+\item{id}{The name of the column that identifies a unit in both the frame and \code{outcomes}.}
 \item{...}{\link[=lindisc-package]{Options}, such as \code{seed}, \code{draws}, \code{clusters}, \code{categories},
   \code{balance_missing}, \code{proportional_to}, \code{spread} and \code{with_probabilities}.}
 }
 \details{
 \code{set.seed} has no effect. Give \code{seed}, or keep the one in the result.
+
+\code{ld_estimate} gives an estimate for each domain with \code{by}, means with \code{mean = TRUE}, and ratios to a
+column's total with \code{per}. With \code{nonresponse = TRUE}, a selected row with no outcome is missing at random,
+given the strata and the balancing columns. For other statistics, draw with \code{replicates} and use
+\code{\link{ld_svrepdesign}}.
+
+\code{ld_assign} searches for the best balance with \code{tight = TRUE}. \code{given} names a column of the arms that
+some units have already; those with \code{NA} there are assigned.
 }
 \value{
 The \code{frame} with a new column \code{selected}, \code{arm} or \code{count}, and in \code{balance} how well each

@@ -4,7 +4,8 @@ import math
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
-from ._frames import Frame, column_names, encode, with_columns
+from ._design import SHARED_OPTIONS, design_of, matched_outcomes, sizes_by_row
+from ._frames import Frame, column_names, columns_of, encode, with_columns
 from ._messages import Reporter
 from ._numbers import Number, is_number, to_text
 from ._process import FilePath, as_list, flags, run
@@ -26,22 +27,46 @@ def _ask(command: str, options: dict[str, Any], also_used: Iterable[Any] = ()) -
 
 
 def sample(
-    frame: Frame, *, size: int | None = None, size_per_stratum: int | str | None = None, proportional_to: Any = None,
-    weights: Any = None, exact_weights: bool = False, balance: Columns = None, categories: Columns = None,
-    balance_missing: bool = False, strata: Columns = None, clusters: Any = None, spread: Columns = None,
-    with_probabilities: bool = False, draws: int | None = None, method: str | None = None,
-    plot: FilePath | None = None, seed: int | None = None, threads: int | None = None,
+    frame: Frame, *, size: int | None = None, size_per_stratum: int | str | Mapping[Any, int] | None = None,
+    proportional_to: Any = None, weights: Any = None, exact_weights: bool = False, balance: Columns = None,
+    categories: Columns = None, balance_missing: bool = False, strata: Columns = None, clusters: Columns = None,
+    spread: Columns = None, with_probabilities: bool = False, replicates: int | None = None, draws: int | None = None,
+    method: str | None = None, plot: FilePath | None = None, seed: int | None = None, threads: int | None = None,
 ) -> SampleResult:
     """Draws an unbiased sample whose estimates of the totals of `balance` are close to the truth.
 
     Give `size` or `size_per_stratum`, with an optional `proportional_to`, or the column of probabilities as `weights`.
-    The result's `frame` has a column `selected`, and with `with_probabilities` the two that `estimate` needs.
+    `size_per_stratum` is a number, a column, or a dict or Series of the strata's sizes. The result's `frame` has a
+    column `selected`, and with `replicates` that many columns of replicate weights. `estimate` takes the result.
     """
-    options = {**locals(), "with_values": True}
-    answer = _ask("sample", options, [size_per_stratum] if isinstance(size_per_stratum, str) else [])
-    for name in {"probability", "design_weight"} & answer["values"].keys():
-        answer["values"][name] = [math.nan if value is None else float(value) for value in answer["values"][name]]
-    return build(SampleResult, {**answer, "frame": with_columns(frame, answer["values"])})
+    options = dict(locals())
+    if hasattr(size_per_stratum, "items"):
+        options["size_per_stratum"] = dict(options["size_per_stratum"].items())
+    answer = _draw(options)
+    design = design_of(options, column_names(frame), int(answer["seed"]))
+    return build(SampleResult, {**answer, "frame": with_columns(frame, answer["values"]), "design": design})
+
+
+def _draw(options: dict[str, Any]) -> dict[str, Any]:
+    frame = options["frame"]
+    sizes = options["size_per_stratum"]
+    if isinstance(sizes, Mapping):
+        column = _unused_name("size_per_stratum", frame)
+        sized = dict(columns_of(frame))
+        sized[column] = sizes_by_row(frame, options["strata"], sizes)
+        return _draw({**options, "frame": sized, "size_per_stratum": column})
+    answer = _ask("sample", {**options, "with_values": True}, [sizes] if isinstance(sizes, str) else [])
+    for name, values in answer["values"].items():
+        if name in ("probability", "design_weight") or name.startswith("replicate_"):
+            answer["values"][name] = [math.nan if value is None else float(value) for value in values]
+    return answer
+
+
+def _unused_name(name: str, frame: Frame) -> str:
+    taken = {str(column).lower() for column in column_names(frame)}
+    while name in taken:
+        name += "_"
+    return name
 
 
 def assign(
@@ -96,14 +121,53 @@ def integerize(
 
 
 def estimate(
-    frame: Frame, *, of: Columns, weights: Any = None, selected: Any = None, balance: Columns = None,
-    categories: Columns = None, balance_missing: bool = False, strata: Columns = None, clusters: Any = None,
+    frame: Frame | SampleResult, *, of: Columns, by: Columns = None, mean: bool = False, per: Any = None,
+    nonresponse: bool = False, outcomes: Frame = None, id: Any = None, weights: Any = None, selected: Any = None,
+    balance: Columns = None, categories: Columns = None, balance_missing: bool = False, strata: Columns = None,
+    clusters: Columns = None,
 ) -> EstimateResult:
     """Estimates the totals of `of` from a sample, with standard errors that credit its design.
 
-    Give the `balance`, `strata` and `clusters` of the draw, and the whole frame if you can. Only the selected rows need
-    values in `of`.
+    Give the result of `sample`, which knows its design. Or give the whole frame, with the `balance`, `strata` and
+    `clusters` of the draw. Only the selected rows need values in `of`. They are columns of the frame, or of the table
+    `outcomes`, whose rows are matched by the column `id`.
+
+    `by` names the columns of the domains. `mean` gives means, and `per` ratios to that column's total. With
+    `nonresponse`, a selected row with no outcome is missing at random, given the strata and the balancing columns.
     """
     options = dict(locals())
-    by_default = [name for name in column_names(frame) if str(name).lower() in ("selected", "probability")]
+    del options["outcomes"], options["id"]
+    if isinstance(frame, SampleResult):
+        for name in (*SHARED_OPTIONS, "selected"):
+            if options[name] is not None and options[name] is not False:
+                raise ValueError(f"a sample's result knows its design, so leave out {name}")
+        options.update(_recover_design(frame))
+    if outcomes is not None:
+        columns = dict(columns_of(options["frame"]))
+        options["frame"] = {**columns, **matched_outcomes(columns, outcomes, id)}
+    by_default = [name for name in column_names(options["frame"]) if str(name).lower() in ("selected", "probability")]
     return build(EstimateResult, _ask("estimate", options, by_default))
+
+
+def _recover_design(result: SampleResult) -> dict[str, Any]:
+    """The options of `estimate` for a sample.
+
+    The draw is repeated from its seed, which gives the probabilities and shows whether the frame is still the one that
+    was drawn from.
+    """
+    design = result.design
+    if design["draws"] not in (None, 1):
+        raise ValueError("this result holds several draws; draw one sample, or give the frame and the design")
+    columns = dict(columns_of(result.frame))
+    has_weights = design["weights"] is not None
+    added = ("selected",) if has_weights else ("selected", "probability", "design_weight")
+    units = {name: values for name, values in columns.items() if name not in added}
+    values = _draw({**design, "frame": units, "with_probabilities": not has_weights})["values"]
+    if values["selected"] != list(columns.get("selected", ())):
+        raise ValueError(
+            "the sample's frame has changed since the draw; keep its rows and their order, and add columns only")
+    options = {name: design[name] for name in SHARED_OPTIONS}
+    if not has_weights:
+        options["weights"] = _unused_name("probability", columns)
+        columns[options["weights"]] = values["probability"]
+    return {**options, "frame": columns, "selected": "selected"}
