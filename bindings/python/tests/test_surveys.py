@@ -4,6 +4,9 @@ import pytest
 
 import lindisc
 
+# These samples are small, and the command says that their intervals are rough.
+pytestmark = pytest.mark.filterwarnings("ignore:.*intervals are rough:lindisc.Note")
+
 
 @pytest.fixture
 def units():
