@@ -74,9 +74,11 @@ print.lindisc_result <- function(x, ...) {
   cat(paste(format(names(x)[!is_table]), vapply(x[!is_table], describe, ""), sep = "  "), sep = "\n")
   for (name in names(x)[is_table]) {
     cat(name, "\n", sep = "")
-    print(utils::head(x[[name]], shown_items), digits = 4, row.names = FALSE)
-    if (nrow(x[[name]]) > shown_items) {
-      cat(" and", nrow(x[[name]]) - shown_items, "more\n")
+    # Estimates are the answer itself, so every domain is shown.
+    shown <- if (name == "estimates") nrow(x[[name]]) else shown_items
+    print(utils::head(x[[name]], shown), digits = 4, row.names = FALSE)
+    if (nrow(x[[name]]) > shown) {
+      cat(" and", nrow(x[[name]]) - shown, "more\n")
     }
   }
   invisible(x)
