@@ -61,8 +61,9 @@ def test_codes_are_categories_if_their_type_says_so_and_fractions_are_numbers():
 
 
 @pytest.mark.parametrize("options, message", [
-    ({"size": 1, "balance": "gap"}, "row 1 ('q'), column 'gap': the value is missing; fill it in, or remove the row. "
-                                    "Or give balance_missing"),
+    ({"size": 1, "balance": "gap"},
+     "row 1 ('q'), column 'gap': the value is missing; put the true value in its place. "
+     "Or give balance_missing"),
     ({"size": 1, "strata": "text"}, "row 2 ('r'), column 'text': the value is missing"),
     ({"weights": "p"}, "row 2 ('r'), column 'p': the probability of unit 2 is 1.5"),
     ({"size": 1, "balance": "gaps"}, "there is no column 'gaps'; the nearest is 'gap'"),
