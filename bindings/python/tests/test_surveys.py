@@ -49,3 +49,12 @@ def test_cluster_ids_may_restart_and_replicates_are_numbers(units):
     assert drawn.frame.selected.sum() == 36
     assert drawn.frame.replicate_4.dtype == float
     assert lindisc.estimate(drawn, of="x", per="unit").estimates[0].ratio > 0
+
+
+def test_a_later_wave_completes_the_column_of_the_first():
+    people = pd.DataFrame({"age": np.arange(24) ** 2})
+    first = lindisc.assign(people[:12], arms=3, balance="age", seed=1).frame
+    both = lindisc.assign(pd.concat([first, people[12:]]), arms=3, balance="age", given="arm", tight=True).frame
+    assert list(both) == ["age", "arm"]
+    assert both["arm"][:12].tolist() == first["arm"].tolist()
+    assert both["arm"].value_counts().tolist() == [8, 8, 8]

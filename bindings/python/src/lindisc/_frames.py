@@ -48,16 +48,17 @@ def column_names(frame: Frame) -> list[Any]:
 
 
 def with_columns(frame: Frame, new: Mapping[str, list[Any]]) -> Frame:
-    """A copy of the frame, of its own kind, with more columns."""
+    """A copy of the frame, of its own kind, with more columns. They replace any of the same name."""
     if isinstance(frame, Mapping):
         return {**frame, **new}
     numpy = sys.modules["numpy"]
     if not is_pandas(frame, "DataFrame"):
-        return numpy.rec.fromarrays(
-            [*(values for _, values in columns_of(frame)), *new.values()], names=[*frame.dtype.names, *new])
+        columns = {**dict(columns_of(frame)), **new}
+        return numpy.rec.fromarrays(list(columns.values()), names=list(columns))
     pandas = sys.modules["pandas"]
     arrays = {name: numpy.array(values, object if isinstance(values[0], str) else None) for name, values in new.items()}
-    joined = pandas.concat([frame, pandas.DataFrame(arrays, index=frame.index)], axis=1)
+    kept = frame.iloc[:, [place for place, name in enumerate(frame.columns) if name not in new]]
+    joined = pandas.concat([kept, pandas.DataFrame(arrays, index=frame.index)], axis=1)
     joined.columns.names = frame.columns.names if frame.columns.nlevels == 1 else joined.columns.names
     joined.attrs = dict(frame.attrs)
     return joined
