@@ -13,6 +13,9 @@ how_to_install <- paste(
 # The commands whose version was found good, each with the time at which its file was changed.
 accepted <- new.env()
 
+# The latest search for the command, and what it found. A search starts a process, which takes as long as a small call.
+latest <- new.env()
+
 ld_command <- function() {
   path <- find_command()
   if (!identical(accepted[[path]], file.mtime(path))) {
@@ -28,11 +31,17 @@ find_command <- function() {
   # A program that starts from the desktop often has no .NET tools on its PATH.
   home <- Sys.getenv(if (.Platform$OS.type == "windows") "USERPROFILE" else "HOME")
   candidates <- if (nzchar(named)) path.expand(named) else c("lindisc", file.path(home, ".dotnet", "tools", "lindisc"))
+  search <- c(Sys.getenv("PATH"), candidates)
+  if (identical(latest$search, search) && file.exists(latest$path)) {
+    return(latest$path)
+  }
   found <- Filter(nzchar, Sys.which(candidates))
   if (length(found) == 0) {
     refuse("the command '", candidates[1], "' was not found.\n", how_to_install, class = "lindisc_not_installed")
   }
-  found[[1]]
+  latest$search <- search
+  latest$path <- found[[1]]
+  latest$path
 }
 
 require_version <- function(path) {
