@@ -9,6 +9,8 @@ ROOT = Path(__file__).resolve().parents[3]
 PAGES = [ROOT / "bindings/python/README.md", ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
+# The manual's samples are small, and the command says that their intervals are rough.
+@pytest.mark.filterwarnings("ignore:.*intervals are rough:lindisc.Note")
 @pytest.mark.parametrize("page", [page for page in PAGES if "```pycon" in page.read_text()], ids=lambda page: page.name)
 def test_a_page_prints_what_it_shows(page, tmp_path, monkeypatch):
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
