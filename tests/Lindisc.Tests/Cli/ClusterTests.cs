@@ -117,6 +117,8 @@ public sealed class ClusterTests : IDisposable
             first.Kill();
         }
 
+        // Running tasks soon end by themselves if a deeper hole withdraws their round. Those that still wait are held, so that some stay.
+        Slurm("scontrol", "hold", Slurm("squeue", "--noheader", "--format=%F").Split('\n')[0]);
         Slurm("scancel", "--signal=STOP", "--state=RUNNING", "--me");
         Shell.Run("cut", matrix, "--job-dir", folder, "--parts", "2", "--local-time", "0.1");
         Assert.NotEmpty(Slurm("squeue", "--noheader"));
